@@ -29,6 +29,10 @@ class Family:
         """Yield lower bounds, the cheap ones first."""
         yield from ()
 
+    def consequences(self, known: LowerBounds) -> Iterator[Bound]:
+        """Yield bounds that follow from those known on this code. It is asked again whenever they rise."""
+        yield from ()
+
     def chains(self) -> Iterator[tuple[Sequence[int], str]]:
         """Yield orders of the columns along which the rank may grow late, the likeliest first."""
         yield from ()

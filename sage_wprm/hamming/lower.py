@@ -11,11 +11,19 @@ TRIVIAL = "trivial bound"
 
 
 class Bound(NamedTuple):
-    """Proved lower bounds on `d_1, d_2, \\ldots` of a code or of its dual. The list may stop early."""
+    """
+    Proved lower bounds on `d_1, d_2, \\ldots` of a code or of its dual. The list may stop early.
+
+    ``theorem`` is a label in the manual. ``premises`` are what it uses about other codes, in the theorem's
+    order, and ``data`` are the choices that it made, as plain JSON.
+    """
 
     reason: str
     values: Sequence[int]
     dual: bool = False
+    theorem: str = ""
+    premises: tuple[LowerBounds, ...] = ()
+    data: object = None
 
 
 class LowerBounds(NamedTuple):
@@ -26,10 +34,15 @@ class LowerBounds(NamedTuple):
     relative: bool
     values: list[int]
     reasons: list[str]
+    # The code in words, and the bounds that were taken in and said something new.
+    name: str = ""
+    steps: tuple[Bound, ...] = ()
 
     @classmethod
-    def trivial(cls, q: int, length: int, dimension: int, relative: bool = False) -> LowerBounds:
-        return cls(q, length, relative, list(range(dimension + 1)), [TRIVIAL] * (dimension + 1))
+    def trivial(
+        cls, q: int, length: int, dimension: int, relative: bool = False, name: str = ""
+    ) -> LowerBounds:
+        return cls(q, length, relative, list(range(dimension + 1)), [TRIVIAL] * (dimension + 1), name)
 
     def with_bound(self, bound: Bound) -> LowerBounds:
         """Take in a bound and all that follows from it. Return ``self`` if it says nothing new."""
@@ -48,7 +61,7 @@ class LowerBounds(NamedTuple):
                     ) != side:
                         result = result._raised(raised, name, dual)
                         side = result._side(dual)
-        return result
+        return self if result is self else result._replace(steps=(*self.steps, bound))
 
     def by_reason(self, most: int) -> Iterator[Bound]:
         """Yield bounds that together give the first ``most`` values, with their reasons."""

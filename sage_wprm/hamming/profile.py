@@ -33,7 +33,9 @@ class Chain(NamedTuple):
 class Profile:
     """Bounds on the weights of the row space, relative to the span of the first ``free`` rows."""
 
-    def __init__(self, field: Field, matrix: Array, free: int = 0) -> None:
+    def __init__(self, field: Field, matrix: Array, free: int = 0, checks: Array | None = None) -> None:
+        # Parity checks of the row space as the user gave them, which may be sparse and dependent.
+        self.checks = checks
         self.field, self.matrix, self.free = field, np.ascontiguousarray(matrix), free
         self.length, self.dimension = matrix.shape[1], len(matrix) - free
         self.bounds = LowerBounds.trivial(field.order, self.length, self.dimension, bool(free))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import islice
+from itertools import chain, islice, zip_longest
 from math import gcd
 
 from ..geometry.counting import point_count, projective_dimension, support_size
@@ -21,7 +21,8 @@ from .footprints import projective_footprints
 from .lower import Bound, LowerBounds
 from .pencils import pencil_orders
 from .recursion import Constituents, recursive_bound
-from .strata import is_affordable, strata_bound
+from .strata import is_affordable
+from .weighted import weighted_bounds, weighted_chains
 
 _RECURSION_TERMS = 2 * 10**8
 _LARGEST_REVERSED_WEIGHT = 1000
@@ -44,7 +45,12 @@ class ProjectiveFamily(Family):
         return projective_bounds(*self._parameters)
 
     def chains(self) -> Iterator[tuple[Sequence[int], str]]:
-        for order, reason in pencil_orders(self._field, self._reduction.weights, self._points):
+        weights, degree = self._reduction.weights, self._reduction.degree
+        turns = zip_longest(
+            pencil_orders(self._field, weights, self._points),
+            weighted_chains(self._field, weights, degree, self._points),
+        )
+        for order, reason in filter(None, chain.from_iterable(turns)):
             yield (
                 order,
                 reason if max(self._reduction.powers) == 1 else f"{reason}, after Delorme's reduction",
@@ -120,8 +126,7 @@ def projective_bounds(q: int, weights: Weights, degree: int, with_dual: bool = T
         parts = _sharp_constituents(q, order, degree)
         if k * len(parts.infinite) * (len(parts.infinite_only) + 1) <= _RECURSION_TERMS:
             yield Bound("recursive bound", recursive_bound(parts))
-    if has_strata:
-        yield strata_bound(q, weights, (False,) * len(weights), standard_exponents(q, weights, degree))
+    yield from weighted_bounds(q, weights, degree)
     for values in reverse_footprints(q, weights, degree) if len(weights) == 3 else ():
         yield Bound("projective footprint", values)
 
