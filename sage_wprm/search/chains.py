@@ -8,8 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from . import backend, plain
+from . import backend
 from .field import Array, Field
+from .twins.walk import contract
 
 
 def climb(field: Field, matrix: Array, start: Sequence[int], seed: int) -> Array:
@@ -32,7 +33,7 @@ def climb(field: Field, matrix: Array, start: Sequence[int], seed: int) -> Array
         column = next((c for c in wanted if levels[c] < 0), None)
         if column is None:
             column = _column_of_largest_class(field, matrix, np.flatnonzero(levels < 0), rng)
-        matrix = plain.contract(field, matrix, column)[0]
+        matrix = contract(field, matrix, column)[0]
     return levels
 
 

@@ -5,13 +5,8 @@ typedef struct {
     int stamp, size;
 } parallel_class;
 
-INLINE uint64_t scramble(uint64_t x) {
-    x = (x ^ x >> 31) * 0x9e3779b97f4a7c15u;
-    return x ^ x >> 29;
-}
-
 /* Only the first `depth` rows are hashed: a collision costs a good choice, never a wrong level. */
-static int column_of_largest_class(const field *f, const uint8_t *matrix, int depth, size_t stride, int columns,
+static int column_of_largest_class(const field *f, const element *matrix, int depth, size_t stride, int columns,
                                    const int64_t *levels, parallel_class *classes, size_t slots, int stamp,
                                    uint64_t seed) {
     int best = -1;
@@ -19,9 +14,9 @@ static int column_of_largest_class(const field *f, const uint8_t *matrix, int de
     for (int column = 0; column < columns; column++) {
         if (levels[column] >= 0) continue;
         int first = pivot_row(matrix, depth, stride, column);
-        const uint8_t *scale = f->product[first < depth ? f->inverse[matrix[first * stride + column]] : 0];
+        element scale = first < depth ? inverse(f, matrix[first * stride + column]) : 0;
         uint64_t key = 0;
-        for (int i = first; i < depth; i++) key = key * 257 + scale[matrix[i * stride + column]];
+        for (int i = first; i < depth; i++) key = key * 257 + times(f, scale, matrix[i * stride + column]);
         key = scramble(key + seed);
         size_t slot = key & (slots - 1);
         while (classes[slot].stamp == stamp && classes[slot].key != key) slot = (slot + 1) & (slots - 1);
@@ -38,7 +33,7 @@ static void climb(call *c, const int64_t *start, int start_count, uint64_t seed)
     while (slots < 2 * (size_t)c->columns) slots *= 2;
     int hashed_rows = 2;
     for (double keys = 1; keys < (double)c->columns * c->columns; keys *= c->field->order) hashed_rows++;
-    uint8_t *matrix = load_columns(c, 0, c->columns), *scratch = allocate(c, 1, stride);
+    element *matrix = load_columns(c, 0, c->columns), *scratch = allocate_rows(c, 1, stride);
     uint64_t *zeros = allocate(c, stride / BLOCK, sizeof *zeros);
     parallel_class *classes = allocate(c, slots, sizeof *classes);
     int64_t *levels = c->results = allocate(c, (size_t)c->columns + c->rows, sizeof *levels);
@@ -46,7 +41,7 @@ static void climb(call *c, const int64_t *start, int start_count, uint64_t seed)
     for (int column = 0; column < c->columns; column++) levels[column] = -1;
     int top = 0, next = 0;
     for (;; top++) {
-        uint8_t *rest = matrix + top * stride;
+        element *rest = matrix + top * stride;
         int rows = c->rows - top, column = -1;
         zero_columns(rest, rows, stride, zeros);
         for (int j = 0; j < c->columns; j++)

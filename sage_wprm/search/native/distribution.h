@@ -15,7 +15,7 @@ typedef struct {
     call *call;
     int head, size, length;
     size_t stride, count, capacity;
-    uint8_t *redundancy, *sums;
+    element *redundancy, *sums;
     lanes *table;
     uint32_t *word, *tail_weights, *indices;
     int64_t *pair_counts;
@@ -23,14 +23,14 @@ typedef struct {
 
 static void fill_span(census *w, int row, int weight) {
     const field *f = w->call->field;
-    uint8_t *sum = w->sums + (row - w->head) * w->stride;
+    element *sum = w->sums + (row - w->head) * w->stride;
     if (row == w->call->rows) {
         w->tail_weights[w->count] = (uint32_t)weight;
         store_word(f, w->table, w->size, w->count++, sum);
         return;
     }
     for (int coefficient = 0; coefficient < f->order; coefficient++) {
-        combine(f, sum + w->stride, sum, f->encode[coefficient], w->redundancy + row * w->stride, w->stride);
+        combine(f, sum + w->stride, sum, encode(f, coefficient), w->redundancy + row * w->stride, w->stride);
         fill_span(w, row + 1, weight + (coefficient != 0));
     }
 }
@@ -39,7 +39,7 @@ INLINE lanes weights_at(const census *w, size_t index, const uint32_t *word, int
     return distances(w->table, index, word, size, planes) + *(lanes *)(w->tail_weights + index) + (uint32_t)head_weight;
 }
 
-INLINE void count_coset(census *w, const uint8_t *sum, int head_weight, int size, int planes) {
+INLINE void count_coset(census *w, const element *sum, int head_weight, int size, int planes) {
     uint32_t local[12], *word = size * planes <= 12 ? local : w->word, *restrict indices = w->indices;
     slice(w->call->field, sum, size, planes, word, 1);
     const census fixed = *w;
@@ -64,16 +64,20 @@ INLINE void count_coset(census *w, const uint8_t *sum, int head_weight, int size
 
 static void extend_message(census *w, int row, int weight) {
     call *c = w->call;
-    uint8_t *sum = w->sums + row * w->stride, *next = sum + w->stride;
+    element *sum = w->sums + row * w->stride, *next = sum + w->stride;
     for (int coefficient = 0; coefficient < (weight ? c->field->order : 2); coefficient++) {
         enum step step = enter(c, row, coefficient);
         if (step == STOP) return;
         if (step == SKIP) continue;
-        combine(c->field, next, sum, c->field->encode[coefficient], w->redundancy + row * w->stride, w->stride);
+        combine(c->field, next, sum, encode(c->field, coefficient), w->redundancy + row * w->stride, w->stride);
         int heavier = weight + (coefficient != 0);
         if (row + 1 < w->head) extend_message(w, row + 1, heavier);
         else FOR_SHAPE(w->size, c->field->planes, count_coset(w, next, heavier, size, planes));
     }
+}
+
+static int distribution_accepts(const call *c) {
+    return c->option_count == 1 && c->options[0] < c->rows && power_is_below(c->field->order, c->options[0], 0x1p30);
 }
 
 static void distribution(call *c) {
@@ -84,7 +88,7 @@ static void distribution(call *c) {
     for (int i = 0; i < tail; i++) count *= (size_t)c->field->order;
     w.capacity = table_capacity(count);
     w.redundancy = load_columns(c, 0, c->columns);
-    w.sums = allocate(c, (size_t)c->rows + 1, w.stride);
+    w.sums = allocate_rows(c, (size_t)c->rows + 1, w.stride);
     w.table = allocate(c, w.capacity, entries * sizeof(uint32_t));
     w.word = allocate(c, entries, sizeof *w.word);
     w.tail_weights = allocate(c, w.capacity, sizeof *w.tail_weights);

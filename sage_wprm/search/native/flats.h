@@ -28,18 +28,18 @@ static void record_flat(flat_walk *w, int depth, int size) {
 }
 
 /* The zeros after one more pivot, padding included, or some number below `needed` if they are fewer. */
-INLINE int zeros_after(const field *f, enum field_kind kind, const uint8_t *matrix, int rows, size_t stride,
-                       int pivot, int column, int needed, uint8_t *restrict support) {
-    const uint8_t *chosen = matrix + pivot * stride, *factors = clearing_factors(f, chosen[column]);
+INLINE int zeros_after(const field *f, enum field_kind kind, const element *matrix, int rows, size_t stride,
+                       int pivot, int column, int needed, element *restrict support) {
+    const element *chosen = matrix + pivot * stride, factor = clearing_factor(f, chosen[column]);
     int count = (int)stride;
     /* Two rows at a time: one row seldom decides, and the branch is hard to predict. */
     for (int i = 0; i < rows - 1 && count >= needed; i += 2) {
         int other = i + 1 < rows - 1 ? i + 1 : i;
-        const uint8_t *a = matrix + (i + (i >= pivot)) * stride, *b = matrix + (other + (other >= pivot)) * stride;
+        const element *a = matrix + (i + (i >= pivot)) * stride, *b = matrix + (other + (other >= pivot)) * stride;
         count = 0;
-        for (size_t offset = 0; offset < stride; offset += WIDTH) {
-            bytes entries = add_multiple(f, kind, AT(a, offset), factors[a[column]], AT(chosen, offset)) |
-                            add_multiple(f, kind, AT(b, offset), factors[b[column]], AT(chosen, offset));
+        for (size_t offset = 0; offset < stride; offset += SPAN) {
+            elements entries = add_multiple(f, kind, AT(a, offset), times(f, factor, a[column]), AT(chosen, offset)) |
+                            add_multiple(f, kind, AT(b, offset), times(f, factor, b[column]), AT(chosen, offset));
             if (i) entries |= AT(support, offset);
             AT(support, offset) = entries;
             count += __builtin_popcountll(zero_bits(entries));
@@ -54,15 +54,15 @@ INLINE int gains_before(const uint64_t *zeros, const uint64_t *more, int column)
     return gained != 0;
 }
 
-typedef void flat_step(flat_walk *, uint8_t *, uint64_t *, int, int, int, int, int);
+typedef void flat_step(flat_walk *, element *, uint64_t *, int, int, int, int, int);
 
 /* `count` columns of the set lie before `column`. The next level's rows and zeros follow this level's. */
-INLINE void extend_flat(flat_step *recurse, enum field_kind kind, size_t stride, flat_walk *w, uint8_t *matrix,
+INLINE void extend_flat(flat_step *recurse, enum field_kind kind, size_t stride, flat_walk *w, element *matrix,
                         uint64_t *zeros, int depth, int budget, int free, int column, int count) {
     call *c = w->call;
     const field *f = c->field;
     const int rows = c->rows - depth + 1, columns = c->columns, padding = (int)stride - columns;
-    uint8_t *smaller = matrix + rows * stride;
+    element *smaller = matrix + rows * stride;
     uint64_t *more = zeros + stride / BLOCK;
     c->work += rows * (int64_t)(stride / BLOCK);
     for (; column < columns && (int64_t)count * columns >= (int64_t)column * w->target; column++) {
@@ -90,7 +90,7 @@ INLINE void extend_flat(flat_step *recurse, enum field_kind kind, size_t stride,
 }
 
 #define FLAT_STEP(name, kind, stride)                                                                       \
-    static void name(flat_walk *w, uint8_t *matrix, uint64_t *zeros, int depth, int budget, int free, int column, \
+    static void name(flat_walk *w, element *matrix, uint64_t *zeros, int depth, int budget, int free, int column, \
                      int count) {                                                                           \
         extend_flat(name, kind, stride, w, matrix, zeros, depth, budget, free, column, count);              \
     }
@@ -100,13 +100,17 @@ INLINE void extend_flat(flat_step *recurse, enum field_kind kind, size_t stride,
     FLAT_STEP(two_##kind, kind, 2 * BLOCK)
 FLAT_STEPS(EVEN) FLAT_STEPS(PRIME) FLAT_STEPS(PAIR) FLAT_STEP(any_TABLE, TABLE, w->stride)
 
+static int flats_accepts(const call *c) {
+    return c->option_count == 4 && c->options[0] + c->options[1] >= 1 && c->options[0] + c->options[1] < c->rows;
+}
+
 static void flats(call *c) {
     static flat_step *const steps[4][3] = {{any_EVEN, one_EVEN, two_EVEN}, {any_PRIME, one_PRIME, two_PRIME},
                                            {any_PAIR, one_PAIR, two_PAIR}, {any_TABLE, any_TABLE, any_TABLE}};
     int budget = (int)c->options[0], free = (int)c->options[1], columns = c->columns;
     size_t stride = padded(columns), levels = (size_t)budget + free + 1;
     flat_walk w = {c, stride, (int)c->options[2], (int)c->options[3]};
-    uint8_t *source = load_columns(c, 0, columns), *matrix = allocate(c, levels * c->rows, stride);
+    element *source = load_columns(c, 0, columns), *matrix = allocate_rows(c, levels * c->rows, stride);
     uint64_t *zeros = allocate(c, levels, stride / 8);
     c->results = allocate(c, levels, sizeof *c->results);
     flat_step *extend = steps[c->field->kind][stride <= 2 * BLOCK ? stride / BLOCK : 0];
@@ -115,8 +119,8 @@ static void flats(call *c) {
         if (step == STOP) return;
         if (step == SKIP) continue;
         for (int i = 0; i < c->rows; i++) {
-            memcpy(matrix + i * stride, source + i * stride + rotation, (size_t)(columns - rotation));
-            memcpy(matrix + i * stride + columns - rotation, source + i * stride, (size_t)rotation);
+            copy_row(matrix + i * stride, source + i * stride + rotation, (size_t)(columns - rotation));
+            copy_row(matrix + i * stride + columns - rotation, source + i * stride, (size_t)rotation);
         }
         zero_columns(matrix, c->rows, stride, zeros);
         extend(&w, matrix, zeros, 1, budget, free, 0, 0);

@@ -27,7 +27,7 @@ enum field_kind {
 typedef struct {
     enum field_kind kind;
     int characteristic, order;
-    int planes, plane[8]; /* the bits that some element uses */
+    int planes, plane[16]; /* the bits that some element uses */
     uint8_t encode[256], decode[256], negative[256], inverse[256];
     uint8_t reduce_low[16], reduce_high[16];
     uint8_t times_low[256][16], times_high[256][16];
@@ -37,7 +37,7 @@ typedef struct {
 /* One call from Python. It owns all memory that the kernel allocates. */
 typedef struct call {
     const field *field;
-    uint8_t *matrix;
+    void *matrix; /* of elements, in the coding of field.py */
     int rows, columns;
     int failed;
     void *allocations;
@@ -47,7 +47,8 @@ typedef struct call {
 
     /* A work unit: the nodes of a tree from `path` on that share its first `floor` entries. */
     const int64_t *options;
-    int64_t *path;
+    int option_count;
+    int64_t *path; /* with room for rows + columns + 2 entries */
     int depth, replay, floor;
     int paused, halted;
     int64_t work, poll_interval;
@@ -56,10 +57,16 @@ typedef struct call {
 
 typedef struct {
     const char *name;
+    int (*accepts)(const call *); /* whether the options keep the kernel within its arrays */
+    void (*walk)(call *);
+} tree_kernel;
+
+typedef struct {
+    const char *name;
     void (*eliminate)(call *, int reduced);
-    void (*multiply)(call *, const uint8_t *left, int left_rows, uint8_t *product);
+    void (*multiply)(call *, const void *left, int left_rows, void *product);
     void (*climb)(call *, const int64_t *start, int start_count, uint64_t seed);
-    void (*flats)(call *), (*ranks)(call *), (*words)(call *), (*distribution)(call *), (*subspaces)(call *);
+    const tree_kernel *trees; /* up to one without a name */
 } kernels;
 
 extern const kernels portable_kernels, avx2_kernels, avx512_kernels;
@@ -70,5 +77,11 @@ void fill_field(field *f, int characteristic, int order, const uint8_t *sums, co
 void *allocate(call *c, size_t count, size_t size);
 void release(call *c);
 double clock_seconds(void);
+int power_is_below(int64_t base, int64_t exponent, double limit);
+
+INLINE uint64_t scramble(uint64_t x) {
+    x = (x ^ x >> 31) * 0x9e3779b97f4a7c15u;
+    return x ^ x >> 29;
+}
 
 #endif

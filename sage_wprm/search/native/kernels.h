@@ -1,16 +1,12 @@
-/* Every kernel, compiled once for each vector path on the primitives that the path defines. */
-#include "rows.h"
-#include "tree.h"
-#include "planes.h"
+/* Every kernel, compiled on the primitives that a vector path defines. Those that look for light words are listed here. */
+#include "common.h"
 
-#include "linear.h"
-#include "climb.h"
-#include "flats.h"
-#include "ranks.h"
 #include "words.h"
-#include "distribution.h"
-#include "subspaces.h"
 
-const kernels PATH_KERNELS = {
-    PATH_NAME, eliminate, multiply, climb, flats, ranks, words, distribution, subspaces,
+static const tree_kernel trees[] = {
+    GENERAL_TREES,
+    TREE(words),
+    {NULL, NULL, NULL},
 };
+
+DEFINE_KERNELS(trees);

@@ -10,32 +10,32 @@ static int must_stop(call *c, size_t processed) {
     return c->interrupted(c);
 }
 
-static void store_rows(const field *f, const uint8_t *rows, int count, int columns, uint8_t *target) {
+static void store_rows(const field *f, const element *rows, int count, int columns, element *target) {
     size_t stride = padded(columns);
     for (int i = 0; i < count; i++)
-        for (int j = 0; j < columns; j++) target[(size_t)i * columns + j] = f->decode[rows[i * stride + j]];
+        for (int j = 0; j < columns; j++) target[(size_t)i * columns + j] = (element)decode(f, rows[i * stride + j]);
 }
 
 /* Scale row `pivot` to 1 in `column`, move it to `top`, and clear the column from row `first` down. */
-static void clear_column(const field *f, uint8_t *matrix, int rows, size_t stride, size_t skipped, uint8_t *scratch,
+static void clear_column(const field *f, element *matrix, int rows, size_t stride, size_t skipped, element *scratch,
                          int pivot, int top, int first, int column) {
     size_t length = stride - skipped;
-    uint8_t *found = matrix + pivot * stride + skipped, *place = matrix + top * stride + skipped;
-    memset(scratch, 0, length);
-    combine(f, scratch, scratch, f->inverse[matrix[pivot * stride + column]], found, length);
-    memmove(found, place, length);
-    memcpy(place, scratch, length);
+    element *found = matrix + pivot * stride + skipped, *place = matrix + top * stride + skipped;
+    clear_row(scratch, length);
+    combine(f, scratch, scratch, inverse(f, matrix[pivot * stride + column]), found, length);
+    if (pivot != top) copy_row(found, place, length);
+    copy_row(place, scratch, length);
     for (int i = first; i < rows; i++) {
-        uint8_t *row = matrix + i * stride;
+        element *row = matrix + i * stride;
         if (i != top && row[column])
-            combine(f, row + skipped, row + skipped, f->negative[row[column]], scratch, length);
+            combine(f, row + skipped, row + skipped, negative(f, row[column]), scratch, length);
     }
 }
 
 /* Results: the pivot columns. With `reduced`, the matrix is replaced by its reduced echelon form. */
 static void eliminate(call *c, int reduced) {
     size_t stride = padded(c->columns);
-    uint8_t *matrix = load_columns(c, 0, c->columns), *scratch = allocate(c, 1, stride);
+    element *matrix = load_columns(c, 0, c->columns), *scratch = allocate_rows(c, 1, stride);
     c->results = allocate(c, (size_t)c->rows, sizeof *c->results);
     if (c->failed) return;
     int top = 0;
@@ -52,15 +52,15 @@ static void eliminate(call *c, int reduced) {
 }
 
 /* product = left * the call's matrix */
-static void multiply(call *c, const uint8_t *left, int left_rows, uint8_t *product) {
+static void multiply(call *c, const void *left, int left_rows, void *product) {
     size_t stride = padded(c->columns);
-    uint8_t *right = load_columns(c, 0, c->columns), *sum = allocate(c, 1, stride);
+    element *right = load_columns(c, 0, c->columns), *sum = allocate_rows(c, 1, stride);
     for (int i = 0; !c->failed && i < left_rows && !must_stop(c, c->rows * stride); i++) {
-        memset(sum, 0, stride);
+        clear_row(sum, stride);
         for (int j = 0; j < c->rows; j++) {
-            uint8_t factor = c->field->encode[left[(size_t)i * c->rows + j]];
+            element factor = encode(c->field, ((const element *)left)[(size_t)i * c->rows + j]);
             if (factor) combine(c->field, sum, sum, factor, right + j * stride, stride);
         }
-        store_rows(c->field, sum, 1, c->columns, product + (size_t)i * c->columns);
+        store_rows(c->field, sum, 1, c->columns, (element *)product + (size_t)i * c->columns);
     }
 }

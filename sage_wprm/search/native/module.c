@@ -174,51 +174,34 @@ static PyObject *climb(PyObject *module, PyObject *arguments) {
                                     to_list(c->results + c->columns, c->result_count - c->columns)));
 }
 
-static int power_is_below(int64_t base, int64_t exponent, double limit) {
-    double power = 1;
-    while (exponent-- > 0 && power < limit) power *= (double)base;
-    return power < limit;
-}
-
-typedef void tree_kernel(call *);
-
-/* The kernel of that name, if the options keep it within its arrays. */
-static tree_kernel *checked_kernel(python_call *p, const char *name, int count) {
-    const call *c = &p->call;
-    const int64_t *o = c->options, q = c->field->order;
-    for (int i = 0; i < count; i++)
-        if (o[i] > INT_MAX / 64) return NULL;
-    if (!strcmp(name, "flats") && count == 4 && o[0] + o[1] >= 1 && o[0] + o[1] < c->rows) return p->kernels->flats;
-    if (!strcmp(name, "ranks") && count == 1 && o[0] <= c->rows) return p->kernels->ranks;
-    if (!strcmp(name, "words") && count == 6 && o[1] < o[0] && o[0] <= c->rows && o[3] <= c->columns && o[2] >= 1 &&
-        (o[2] == 1 || 32 * (o[2] - 1) < c->columns - o[3]) && power_is_below(c->rows * (q - 1), o[1], 0x1p62))
-        return p->kernels->words;
-    if (!strcmp(name, "distribution") && count == 1 && o[0] < c->rows && power_is_below(q, o[0], 0x1p30))
-        return p->kernels->distribution;
-    if (!strcmp(name, "subspaces") && count == 1 && o[0] <= c->rows && power_is_below(q, c->rows, 0x1p62))
-        return p->kernels->subspaces;
+/* The kernel of that name, if it accepts the options. None of them may come near the limit of an int. */
+static const tree_kernel *checked_kernel(const python_call *p, const char *name) {
+    for (int i = 0; i < p->call.option_count; i++)
+        if (p->call.options[i] > INT_MAX / 64) return NULL;
+    for (const tree_kernel *kernel = p->kernels->trees; kernel->name; kernel++)
+        if (!strcmp(kernel->name, name)) return kernel->accepts(&p->call) ? kernel : NULL;
     return NULL;
 }
 
 static PyObject *explore(PyObject *module, PyObject *arguments) {
     PyObject *capsule, *matrix, *options, *path;
     const char *name;
-    int floor, option_count = 0;
+    int floor;
     double seconds;
     python_call p;
     call *c = &p.call;
     if (!PyArg_ParseTuple(arguments, "OsOOOid", &capsule, &name, &matrix, &options, &path, &floor, &seconds) ||
         !begin(&p, capsule, matrix, 0))
         return NULL;
-    c->options = from_sequence(c, options, 0, &option_count);
-    c->path = from_sequence(c, path, (size_t)c->rows + 2, &c->replay);
+    c->options = from_sequence(c, options, 0, &c->option_count);
+    c->path = from_sequence(c, path, (size_t)c->rows + c->columns + 2, &c->replay);
     if (!succeeded(&p)) return finish(&p, NULL);
-    tree_kernel *kernel = checked_kernel(&p, name, option_count);
+    const tree_kernel *kernel = checked_kernel(&p, name);
     if (!kernel || !c->rows || floor < 0 || floor > c->replay) return finish(&p, refuse("not a valid work unit"));
     c->floor = floor;
     c->poll_interval = seconds > 0 ? POLL_INTERVAL : 0;
     c->deadline = clock_seconds() + seconds;
-    RUN(p, kernel(c));
+    RUN(p, kernel->walk(c));
     if (!succeeded(&p)) return finish(&p, NULL);
     PyObject *resume = c->paused ? to_list(c->path, (size_t)c->depth) : Py_NewRef(Py_None);
     return finish(&p, Py_BuildValue("NN", resume, to_list(c->results, c->result_count)));

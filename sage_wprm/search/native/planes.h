@@ -23,17 +23,17 @@
 INLINE size_t table_capacity(size_t count) { return (count + TABLE_STEP - 1) / TABLE_STEP * TABLE_STEP; }
 
 /* Write the planes of the first `size` groups of a row, `spacing` entries apart. */
-INLINE void slice(const field *f, const uint8_t *row, int size, int planes, uint32_t *entries, size_t spacing) {
+INLINE void slice(const field *f, const element *row, int size, int planes, uint32_t *entries, size_t spacing) {
     for (int group = 0; group < size; group += 2)
         for (int p = 0; p < planes; p++) {
             uint64_t bits = 0;
-            for (int i = 0; i < BLOCK; i += WIDTH) bits |= plane_bits(AT(row, 32 * group + i), f->plane[p]) << i;
+            for (int i = 0; i < BLOCK; i += SPAN) bits |= plane_bits(AT(row, 32 * group + i), f->plane[p]) << i;
             entries[(group * planes + p) * spacing] = (uint32_t)bits;
             if (group + 1 < size) entries[((group + 1) * planes + p) * spacing] = (uint32_t)(bits >> 32);
         }
 }
 
-static void store_word(const field *f, lanes *table, int size, size_t index, const uint8_t *row) {
+static void store_word(const field *f, lanes *table, int size, size_t index, const element *row) {
     uint32_t *first = (uint32_t *)(table + index / LANES * size * f->planes) + index % LANES;
     slice(f, row, size, f->planes, first, LANES);
 }

@@ -8,10 +8,10 @@
  * Results: the number of nodes by (rank, rank on the free rows, loose columns).
  */
 
-static void extend_basis(call *c, size_t stride, uint8_t *matrix, uint64_t *zeros, int depth, int free, int column,
+static void extend_basis(call *c, size_t stride, element *matrix, uint64_t *zeros, int depth, int free, int column,
                          int loose) {
     const int rows = c->rows - depth, all_free = (int)c->options[0];
-    uint8_t *smaller = matrix + rows * stride;
+    element *smaller = matrix + rows * stride;
     uint64_t *more = zeros + stride / BLOCK;
     for (; column < c->columns; column++) {
         if (has_bit(zeros, column)) {
@@ -35,14 +35,16 @@ static void extend_basis(call *c, size_t stride, uint8_t *matrix, uint64_t *zero
     }
 }
 
+static int ranks_accepts(const call *c) { return c->option_count == 1 && c->options[0] <= c->rows; }
+
 static void ranks(call *c) {
     size_t stride = padded(c->columns), rows = (size_t)c->rows;
-    uint8_t *source = load_columns(c, 0, c->columns), *matrix = allocate(c, rows * (rows + 1) / 2, stride);
+    element *source = load_columns(c, 0, c->columns), *matrix = allocate_rows(c, rows * (rows + 1) / 2, stride);
     uint64_t *zeros = allocate(c, rows + 1, stride / 8);
     c->result_count = (rows + 1) * (size_t)(c->options[0] + 1) * (size_t)(c->columns + 1);
     c->results = allocate(c, c->result_count, sizeof *c->results);
     if (c->failed) return;
-    memcpy(matrix, source, rows * stride);
+    copy_row(matrix, source, rows * stride);
     zero_columns(matrix, c->rows, stride, zeros);
     extend_basis(c, stride, matrix, zeros, 0, (int)c->options[0], 0, 0);
 }

@@ -13,21 +13,21 @@ typedef struct {
     call *call;
     size_t stride;
     int degree;
-    uint8_t *matrix, *words, *supports;
-    uint8_t basis[8]; /* of the field over its prime field */
+    element *matrix, *words, *supports;
+    element basis[16]; /* of the field over its prime field */
 } subspace_walk;
 
 /* Gray digit `place` belongs to one free row and one element of the basis. */
-INLINE void add_digit(subspace_walk *w, uint8_t *word, const int *free_rows, int place, int digit) {
+INLINE void add_digit(subspace_walk *w, element *word, const int *free_rows, int place, int digit) {
     const field *f = w->call->field;
-    uint8_t factor = f->product[f->encode[digit]][w->basis[place % w->degree]];
+    element factor = times(f, encode(f, digit), w->basis[place % w->degree]);
     combine(f, word, word, factor, w->matrix + free_rows[place / w->degree] * w->stride, w->stride);
 }
 
 static void extend_subspace(subspace_walk *w, int depth, int below, const int *inherited, int free_count) {
     call *c = w->call;
     const int p = c->field->characteristic;
-    uint8_t *word = w->words + depth * w->stride, *support = w->supports + depth * w->stride;
+    element *word = w->words + depth * w->stride, *support = w->supports + depth * w->stride;
     int free_rows[64], counter[65];
     memcpy(free_rows, inherited, free_count * sizeof *free_rows);
     int64_t first = 0, count = 1;
@@ -36,13 +36,13 @@ static void extend_subspace(subspace_walk *w, int depth, int below, const int *i
         int64_t number = depth < c->replay && c->path[depth] > first ? c->path[depth] - first : 0, rest = number;
         int places = free_count * w->degree;
         for (int place = 0; place <= places; place++, rest /= p) counter[place] = (int)(rest % p);
-        memcpy(word, w->matrix + pivot * w->stride, w->stride);
+        copy_row(word, w->matrix + pivot * w->stride, w->stride);
         for (int place = 0; number && place < places; place++)
             add_digit(w, word, free_rows, place, (counter[place] - counter[place + 1] + p) % p);
         while (number < count) {
             enum step step = enter(c, depth, first + number);
             if (step == STOP) return;
-            for (size_t i = 0; i < w->stride; i += WIDTH) AT(support + w->stride, i) = AT(support, i) | AT(word, i);
+            for (size_t i = 0; i < w->stride; i += SPAN) AT(support + w->stride, i) = AT(support, i) | AT(word, i);
             c->work += (int64_t)(w->stride / BLOCK);
             if (step == VISIT)
                 c->results[(size_t)(depth + 1) * (c->columns + 1) + row_weight(support + w->stride, w->stride)]++;
@@ -58,13 +58,17 @@ static void extend_subspace(subspace_walk *w, int depth, int below, const int *i
     }
 }
 
+static int subspaces_accepts(const call *c) {
+    return c->option_count == 1 && c->options[0] <= c->rows && power_is_below(c->field->order, c->rows, 0x1p62);
+}
+
 static void subspaces(call *c) {
     int leading = (int)c->options[0], free_rows[64];
     subspace_walk w = {.call = c, .stride = padded(c->columns), .matrix = load_columns(c, 0, c->columns)};
     for (int power = 1; power < c->field->order; power *= c->field->characteristic)
-        w.basis[w.degree++] = c->field->encode[power];
-    w.words = allocate(c, (size_t)leading, w.stride);
-    w.supports = allocate(c, (size_t)leading + 1, w.stride);
+        w.basis[w.degree++] = encode(c->field, power);
+    w.words = allocate_rows(c, (size_t)leading, w.stride);
+    w.supports = allocate_rows(c, (size_t)leading + 1, w.stride);
     c->results = allocate(c, c->result_count = (size_t)(leading + 1) * (c->columns + 1), sizeof *c->results);
     for (int row = leading; row < c->rows; row++) free_rows[row - leading] = row;
     if (!c->failed) extend_subspace(&w, 0, leading, free_rows, c->rows - leading);

@@ -66,3 +66,9 @@ double clock_seconds(void) {
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
+
+int power_is_below(int64_t base, int64_t exponent, double limit) {
+    double power = 1;
+    while (exponent-- > 0 && power < limit) power *= (double)base;
+    return power < limit;
+}

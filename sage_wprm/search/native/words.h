@@ -14,22 +14,22 @@ typedef struct {
     call *call;
     int weight, tail, size, checks, bound, enough;
     size_t stride, filter_stride, count;
-    uint8_t *redundancy, *check_rows, *sums, *scratch;
+    element *redundancy, *check_rows, *sums, *scratch;
     lanes *table;
     uint32_t *word, *table_terms;
     size_t *count_from; /* how many table words use only the rows from a given one on */
     int64_t *terms;
 } word_walk;
 
-INLINE void add_term(word_walk *w, uint8_t *target, const uint8_t *sum, int row, int coefficient) {
+INLINE void add_term(word_walk *w, element *target, const element *sum, int row, int coefficient) {
     const field *f = w->call->field;
-    combine(f, target, sum, f->encode[coefficient], w->redundancy + row * w->stride, w->filter_stride);
+    combine(f, target, sum, encode(f, coefficient), w->redundancy + row * w->stride, w->filter_stride);
 }
 
 /* The last rows come first, so that the words that may follow a term are a prefix of the table. */
 static void fill_tails(word_walk *w, int depth, int first_row) {
     int units = w->call->field->order - 1;
-    uint8_t *sum = w->sums + depth * w->filter_stride;
+    element *sum = w->sums + depth * w->filter_stride;
     if (depth == w->tail) {
         for (int i = 0; i < depth; i++) w->table_terms[w->count * depth + i] = (uint32_t)w->terms[i];
         store_word(w->call->field, w->table, w->size, w->count++, sum);
@@ -45,12 +45,12 @@ static void fill_tails(word_walk *w, int depth, int first_row) {
     }
 }
 
-static int weight_of_terms(word_walk *w, const uint8_t *rows, size_t stride) {
+static int weight_of_terms(word_walk *w, const element *rows, size_t stride) {
     const field *f = w->call->field;
-    memset(w->scratch, 0, stride);
+    clear_row(w->scratch, stride);
     for (int i = 0; i < w->weight; i++) {
         uint32_t term = (uint32_t)w->terms[i], units = (uint32_t)f->order - 1;
-        combine(f, w->scratch, w->scratch, f->encode[term % units + 1], rows + term / units * stride, stride);
+        combine(f, w->scratch, w->scratch, encode(f, (int)(term % units) + 1), rows + term / units * stride, stride);
     }
     w->call->work += w->weight * (int64_t)(stride / BLOCK);
     return row_weight(w->scratch, stride);
@@ -64,7 +64,7 @@ static void try_word(word_walk *w, size_t index) {
     for (int i = 0; i < head; i++) w->terms[i] = c->path[i];
     for (int i = 0; i < w->tail; i++) {
         uint32_t term = w->table_terms[index * w->tail + i], coefficient = term % (uint32_t)(f->order - 1) + 1;
-        w->terms[head + i] = term - coefficient + f->decode[f->negative[f->encode[coefficient]]];
+        w->terms[head + i] = term - coefficient + decode(f, negative(f, encode(f, (int)coefficient)));
     }
     int weight = w->weight + weight_of_terms(w, w->redundancy, w->stride);
     if (weight >= w->bound || (w->checks && !weight_of_terms(w, w->check_rows, padded(w->checks)))) return;
@@ -82,7 +82,7 @@ static __attribute__((noinline)) void try_step(word_walk *w, size_t first, size_
     }
 }
 
-INLINE void scan_tails(word_walk *w, const uint8_t *sum, size_t count, int size, int planes) {
+INLINE void scan_tails(word_walk *w, const element *sum, size_t count, int size, int planes) {
     /* A local copy stays in registers across the loop. */
     uint32_t local[12], *word = size * planes <= 12 ? local : w->word;
     slice(w->call->field, sum, size, planes, word, 1);
@@ -103,7 +103,7 @@ INLINE void scan_tails(word_walk *w, const uint8_t *sum, size_t count, int size,
 static void extend_word(word_walk *w, int depth, int first_row) {
     call *c = w->call;
     int units = c->field->order - 1;
-    uint8_t *sum = w->sums + depth * w->filter_stride, *next = sum + w->filter_stride;
+    element *sum = w->sums + depth * w->filter_stride, *next = sum + w->filter_stride;
     for (int row = first_row; row <= c->rows - w->weight + depth; row++)
         for (int coefficient = 1; coefficient <= (depth ? units : 1); coefficient++) {
             enum step step = enter(c, depth, (int64_t)row * units + coefficient - 1);
@@ -124,6 +124,13 @@ static int first_tail_row(const call *c, int head) {
     return (int)(row < depth ? depth : row < c->rows ? row : c->rows) + head - depth;
 }
 
+static int words_accepts(const call *c) {
+    const int64_t *o = c->options;
+    return c->option_count == 6 && o[1] < o[0] && o[0] <= c->rows && o[3] <= c->columns && o[2] >= 1 &&
+           (o[2] == 1 || 32 * (o[2] - 1) < c->columns - o[3]) &&
+           power_is_below((int64_t)c->rows * (c->field->order - 1), o[1], 0x1p62);
+}
+
 static void words(call *c) {
     const int64_t *o = c->options;
     word_walk w = {.call = c, .weight = (int)o[0], .tail = (int)o[1], .size = (int)o[2], .checks = (int)o[3],
@@ -136,8 +143,8 @@ static void words(call *c) {
     w.filter_stride = padded(32 * w.size);
     w.redundancy = load_columns(c, 0, redundancy);
     w.check_rows = load_columns(c, redundancy, w.checks);
-    w.sums = allocate(c, (size_t)w.weight + 1, w.filter_stride);
-    w.scratch = allocate(c, 1, padded(c->columns));
+    w.sums = allocate_rows(c, (size_t)w.weight + 1, w.filter_stride);
+    w.scratch = allocate_rows(c, 1, padded(c->columns));
     w.table = allocate(c, table_capacity(count), (size_t)w.size * c->field->planes * sizeof(uint32_t));
     w.word = allocate(c, (size_t)w.size * c->field->planes, sizeof *w.word);
     w.table_terms = allocate(c, count * w.tail, sizeof *w.table_terms);

@@ -1,0 +1,25 @@
+/*
+ * What every kernel builds on, and the linear algebra.
+ *
+ * Each header is compiled once for each vector path and each size of `element`: 8 bits, and 16 bits with WIDE
+ * defined. So it does its arithmetic through the functions of narrow.h and rows.h, never through the tables.
+ */
+#include "narrow.h"
+
+#include "rows.h"
+#include "tree.h"
+#include "planes.h"
+
+#include "linear.h"
+#include "climb.h"
+
+/* The header of a kernel `name` defines name(call *), and name_accepts(const call *) to check its options. */
+#define TREE(name) {#name, name##_accepts, name}
+
+#include "flats.h"
+#include "ranks.h"
+#include "distribution.h"
+#include "subspaces.h"
+
+#define GENERAL_TREES TREE(flats), TREE(ranks), TREE(distribution), TREE(subspaces)
+#define DEFINE_KERNELS(trees) const kernels PATH_KERNELS = {PATH_NAME, eliminate, multiply, climb, trees}
