@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from ..search import clock
 from ..search.checkpoint import Checkpoint, fingerprint
 from ..search.field import Array, Field
 from ..search.job import Job
@@ -41,16 +42,40 @@ class Control:
     ) -> None:
         self.runner = Runner(options.threads, options.executor)
         self.started = time.monotonic()
-        self.deadline = self.started + seconds
         self.status: Callable[[], Status] = lambda: ("", 0.0, 0.0)
+        self._budget_end = self.started + seconds
+        self._limit_end = self.started + clock.seconds_left()
         self._progress = Progress(options.progress)
         self._file, self._snapshot = file, snapshot
         self._saved_at = self.started
 
+    @property
+    def deadline(self) -> float:
+        return min(self._budget_end, self._limit_end)
+
+    @property
+    def has_budget(self) -> bool:
+        return self.deadline < math.inf
+
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
     def remaining(self) -> float:
         return self.deadline - time.monotonic()
 
+    def capacity(self) -> float:
+        """Return the seconds of work on one thread that still fit."""
+        return self.remaining() * self.runner.workers()
+
+    @contextmanager
+    def off_budget(self) -> Iterator[None]:
+        """Do not count the time of the block against the budget. The limit of the call still holds."""
+        started = time.monotonic()
+        yield
+        self._budget_end += time.monotonic() - started
+
     def run(self, job: Job, seconds: float = math.inf) -> None:
+        clock.heartbeat()
         self.runner.run(job, min(seconds, self.remaining()), self.tick)
 
     def tick(self) -> None:
@@ -60,7 +85,8 @@ class Control:
 
     def save(self) -> None:
         if self._file:
-            self._file.write(self._snapshot())
+            with clock.unhurried():
+                self._file.write(self._snapshot())
             self._saved_at = time.monotonic()
 
     def warn_if_hopeless(self, seconds: float, advice: str) -> bool:

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from . import linear
+from . import clock, linear
 from .field import Array, Field
 
 _STABILIZER_GENERATORS = 6
@@ -44,6 +44,7 @@ def random_elements(generators: Sequence[Array], rng: random.Random) -> Iterator
 
 def stabilizer(generators: Sequence[Array], point: int, rng: random.Random) -> list[Array]:
     """Return random elements that fix ``point``, without the identity."""
+    clock.heartbeat()
     inverses = [np.argsort(permutation) for permutation in generators]
     identity = np.arange(len(inverses[0]))
     way_back: dict[int, Array | None] = {point: None}
@@ -69,6 +70,7 @@ def automorphisms_among(field: Field, matrix: Array, candidates: Iterable[Array]
     conjugates = [field.power(normal, field.characteristic**i) for i in range(field.degree)]
     kept = []
     for permutation in candidates:
+        clock.heartbeat()
         if not np.array_equal(np.sort(permutation), np.arange(matrix.shape[1])):
             raise ValueError("a candidate automorphism is not a permutation")
         moved, moved_pivots = linear.echelon(field, reduced[:, permutation])

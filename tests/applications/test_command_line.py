@@ -18,6 +18,7 @@ from sage_wprm.applications.command_line import notation
 from sage_wprm.applications.command_line.arguments import parse
 from sage_wprm.applications.command_line.main import main
 from sage_wprm.hamming.problem import Problem
+from sage_wprm.hamming.searches import Searches
 
 # From Nardi and San-José, section 3.
 HIERARCHY = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 15, 16, 19, 20, 21]
@@ -224,13 +225,13 @@ def test_checkpoint(run, tmp_path):
         assert status == 2 and reason in err and path.read_bytes() == data
 
 
-@pytest.mark.parametrize("place", ["__init__", "_theory_steps", "_search"])
+@pytest.mark.parametrize("place", ["__init__", "_theory_steps", "run"])
 def test_ctrl_c_at_any_stage_prints_true_bounds(run, monkeypatch, no_theory, place):
     def interrupt(*arguments, **options):
         raise KeyboardInterrupt
 
     hierarchy = naive.hierarchy(naive.wprm(naive.GF(3), (3, 4, 5), 13))
-    monkeypatch.setattr(Problem, place, interrupt)
+    monkeypatch.setattr(Searches if place == "run" else Problem, place, interrupt)
     status, out, _ = run("3 3,4,5 13 --json")
     found = json.loads(out)
     assert (status, found["interrupted"], found["exact"]) == (130, True, False)

@@ -16,7 +16,8 @@ from strategies import FIELDS, cases, randoms
 import sage_wprm as wprm
 from sage_wprm._arrays import to_matrix
 from sage_wprm.codes.weights import problems
-from sage_wprm.hamming import counting, questions
+from sage_wprm.hamming import counting
+from sage_wprm.hamming.searches.agenda import Agenda
 from sage_wprm.search import backend
 
 paths = pytest.mark.parametrize("path", backend.available_paths())
@@ -53,7 +54,7 @@ def test_every_way_to_decide_gives_the_same(kind, monkeypatch, case, random):
     """Force one kind of search, on the code or on its dual, and leave it no witness from local search."""
     dual = random.random() < 0.5
     monkeypatch.setattr(
-        questions, "rough_seconds", lambda _, q: 1e-9 * (1 + 2 * (q.kind != kind) + (q.dual != dual))
+        Agenda, "rough_seconds", lambda _, q: 1e-9 * (1 + 2 * (q.kind != kind) + (q.dual != dual))
     )
     assert wprm.weight_hierarchy(sage_code(*case)) == plain_naive.hierarchy(*case)
 

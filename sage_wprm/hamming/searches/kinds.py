@@ -1,0 +1,24 @@
+"""Every kind of search. To add one, write a ``Method`` or a ``Finder`` and put it in ``KINDS``."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..local_search import LocalSearch
+from ..profile import Profile
+from .exact import DualCensus, Flats, Words
+from .questions import Finder, Search
+
+
+class RandomWalks(Finder):
+    """The local search on flats."""
+
+    def __init__(self, profile: Profile) -> None:
+        super().__init__(profile)
+        self._walks = LocalSearch(profile)
+
+    def step(self, still_open: Sequence[int], seconds: float) -> None:
+        self._walks.step(still_open)
+
+
+KINDS: list[type[Search]] = [Flats, Words, DualCensus, RandomWalks]
