@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from .rules import RULES, monotonicity, wei_dual
@@ -15,14 +15,14 @@ class Bound(NamedTuple):
     Proved lower bounds on `d_1, d_2, \\ldots` of a code or of its dual. The list may stop early.
 
     ``theorem`` is a label in the manual. ``premises`` are what it uses about other codes, in the theorem's
-    order, and ``data`` are the choices that it made, as plain JSON.
+    order, or a function that finds them when asked. ``data`` are the choices that it made, as plain JSON.
     """
 
     reason: str
     values: Sequence[int]
     dual: bool = False
     theorem: str = ""
-    premises: tuple[LowerBounds, ...] = ()
+    premises: tuple[LowerBounds, ...] | Callable[[], tuple[LowerBounds, ...]] = ()
     data: object = None
 
 
@@ -34,7 +34,7 @@ class LowerBounds(NamedTuple):
     relative: bool
     values: list[int]
     reasons: list[str]
-    # The code in words, and the bounds that were taken in and said something new.
+    # The code in words, and in order each bound and each use of a rule that said something new.
     name: str = ""
     steps: tuple[Bound, ...] = ()
 
@@ -46,11 +46,9 @@ class LowerBounds(NamedTuple):
 
     def with_bound(self, bound: Bound) -> LowerBounds:
         """Take in a bound and all that follows from it. Return ``self`` if it says nothing new."""
-        current = self._side(bound.dual)
-        if len(bound.values) >= len(current):
+        if len(bound.values) > (self.length + 1 - len(self.values) if bound.dual else len(self.values) - 1):
             raise RuntimeError(f"bug in sage_wprm: the {bound.reason} has more values than the dimension")
-        values = [0, *map(int, bound.values), *current[len(bound.values) + 1 :]]
-        result, before = self._raised(values, bound.reason, bound.dual), self
+        result, before = self._raised(bound), self
         while result is not before:
             before = result
             for dual in (False,) if self.relative else (False, True):
@@ -59,9 +57,10 @@ class LowerBounds(NamedTuple):
                     if (for_relative or not self.relative) and (
                         raised := rule(self.q, self.length, side)
                     ) != side:
-                        result = result._raised(raised, name, dual)
+                        label = rule.__name__.replace("_", "-")
+                        result = result._raised(Bound(name, raised[1:], dual, label))
                         side = result._side(dual)
-        return self if result is self else result._replace(steps=(*self.steps, bound))
+        return result
 
     def by_reason(self, most: int) -> Iterator[Bound]:
         """Yield bounds that together give the first ``most`` values, with their reasons."""
@@ -72,7 +71,9 @@ class LowerBounds(NamedTuple):
     def _side(self, dual: bool) -> list[int]:
         return wei_dual(self.values, self.length) if dual else self.values
 
-    def _raised(self, values: list[int], reason: str, dual: bool) -> LowerBounds:
+    def _raised(self, bound: Bound) -> LowerBounds:
+        reason, dual = bound.reason, bound.dual
+        values = [0, *map(int, bound.values), *self._side(dual)[len(bound.values) + 1 :]]
         increasing = monotonicity(self.q, self.length, values)
         if increasing[-1] > self.length:
             raise RuntimeError(f"bug in sage_wprm: the {reason} exceeds the length {self.length}")
@@ -86,4 +87,4 @@ class LowerBounds(NamedTuple):
             known if new == old else reason if new == given else "monotonicity"
             for old, new, given, known in zip(self.values, merged, values, self.reasons, strict=True)
         ]
-        return self._replace(values=merged, reasons=reasons)
+        return self._replace(values=merged, reasons=reasons, steps=(*self.steps, bound))
