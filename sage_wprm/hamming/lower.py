@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from ..constructions.description import Description
 from .rules import RULES, monotonicity, wei_dual
 
 TRIVIAL = "trivial bound"
@@ -16,6 +17,7 @@ class Bound(NamedTuple):
 
     ``theorem`` is a label in the manual. ``premises`` are what it uses about other codes, in the theorem's
     order, or a function that finds them when asked. ``data`` are the choices that it made, as plain JSON.
+    Where the theorem itself does not say which code its premise is ``about``, that code is given.
     """
 
     reason: str
@@ -24,6 +26,7 @@ class Bound(NamedTuple):
     theorem: str = ""
     premises: tuple[LowerBounds, ...] | Callable[[], tuple[LowerBounds, ...]] = ()
     data: object = None
+    about: Description | None = None
 
 
 class LowerBounds(NamedTuple):
