@@ -125,10 +125,10 @@ static int first_tail_row(const call *c, int head) {
 }
 
 static int words_accepts(const call *c) {
-    const int64_t *o = c->options;
+    const int64_t *o = c->options, units = c->field->order - 1;
     return c->option_count == 6 && o[1] < o[0] && o[0] <= c->rows && o[3] <= c->columns && o[2] >= 1 &&
-           (o[2] == 1 || 32 * (o[2] - 1) < c->columns - o[3]) &&
-           power_is_below((int64_t)c->rows * (c->field->order - 1), o[1], 0x1p62);
+           (o[2] == 1 || 32 * (o[2] - 1) < c->columns - o[3]) && c->rows * units <= UINT32_MAX &&
+           count_sums(c->rows - (o[0] - o[1]), o[1], units) < MOST_SUMS;
 }
 
 static void words(call *c) {
@@ -137,8 +137,7 @@ static void words(call *c) {
                    .bound = (int)o[4], .enough = (int)o[5]};
     if (w.bound <= w.weight) return;
     int redundancy = c->columns - w.checks;
-    size_t count = 1;
-    for (int i = 0; i < w.tail; i++) count = count * (c->rows - i) / (i + 1) * (c->field->order - 1);
+    size_t count = count_sums(c->rows - (w.weight - w.tail), w.tail, c->field->order - 1);
     w.stride = padded(redundancy);
     w.filter_stride = padded(32 * w.size);
     w.redundancy = load_columns(c, 0, redundancy);
@@ -156,9 +155,6 @@ static void words(call *c) {
     for (int row = 0; row <= c->rows; row++) w.count_from[row] = !w.tail;
     double started = clock_seconds();
     fill_tails(&w, 0, first_tail_row(c, w.weight - w.tail));
-    /* A short unit would spend its time on the table, so it may run a little longer. */
-    double filled = clock_seconds(), earned = 10 * (filled - started);
-    double extended = filled + (earned < 0.1 ? earned : 0.1);
-    if (c->poll_interval && c->deadline < extended) c->deadline = extended;
+    allow_for_setup(c, started);
     extend_word(&w, 0, 0);
 }
