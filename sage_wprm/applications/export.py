@@ -8,29 +8,14 @@ it back with a root `a` of the same polynomial `f`. So nothing depends on the ot
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from .._arrays import generator_array, plain_field
 from .._validation import as_code
+from .reserved import is_reserved_in_gap, is_reserved_in_magma
 
 _WIDTH = 76
-
-# The keywords of each language, its names of one letter that are read-only, and the names used below.
-_GAP_NAMES = """
-    and atomic break continue do elif else end false fi for function if in local mod not od or quit QUIT
-    readonly readwrite rec repeat return then true TryNextMethod until while Assert Info IsBound Unbind E X Z
-    CoefficientsQadic GeneratorMatCode GF IsZero List LoadPackage Minimum NullCode One RootsOfUPol
-    UnivariatePolynomial Value ValuePol Zero
-"""
-_MAGMA_NAMES = """
-    adj and assert assert2 assert3 assigned break by case cat catch clear cmpeq cmpne continue declare default
-    delete diff div do elif else end eq error eval exists exit false for forall forward fprintf freeze
-    function ge gt if iload import in intrinsic is join le load local lt meet mod ne not notadj notin
-    notsubset or print printf procedure quit random read readi repeat require requirege requirerange restore
-    return save sdiff select subset then time to true try until vprint vprintf vtime when where while xor
-    ext GF LinearCode Matrix Polynomial ZeroCode
-"""
 
 
 def gap_input(code: Any, name: str = "C", *, description: str | None = None) -> str:
@@ -59,7 +44,7 @@ def gap_input(code: Any, name: str = "C", *, description: str | None = None) -> 
         ] * One(C_field);;
         C := GeneratorMatCode(C_matrix, "a line", C_field);;
     """
-    field, rows = plain_field(as_code(code).base_field()), _rows(code, name, _GAP_NAMES, "GAP")
+    field, rows = plain_field(as_code(code).base_field()), _rows(code, name, is_reserved_in_gap, "GAP")
     p, text = field.characteristic, _gap_string(_description(code, description))
     matrix = "[\n" + "".join(_wrapped(f"[{_joined(row)}],") + "\n" for row in rows).rstrip(",\n") + "\n]"
     lines = ['LoadPackage("guava");;']
@@ -114,7 +99,7 @@ def magma_input(code: Any, name: str = "C", *, description: str | None = None) -
         ]]);
         C := LinearCode(C_matrix);
     """
-    field, rows = plain_field(as_code(code).base_field()), _rows(code, name, _MAGMA_NAMES, "Magma")
+    field, rows = plain_field(as_code(code).base_field()), _rows(code, name, is_reserved_in_magma, "Magma")
     p, entries = field.characteristic, ",\n".join(_wrapped(_joined(row)) for row in rows)
     # Escapes keep the comment on one line, and the quotes keep a backslash from joining the next line to it.
     lines = ['// "{}"'.format(_description(code, description).encode("unicode_escape").decode())]
@@ -136,7 +121,7 @@ def magma_input(code: Any, name: str = "C", *, description: str | None = None) -
     return "\n".join([*lines, f"{name} := {construction};"]) + "\n"
 
 
-def _rows(code: Any, name: Any, reserved: str, system: str) -> list[list[int]]:
+def _rows(code: Any, name: Any, is_reserved: Callable[[str], bool], system: str) -> list[list[int]]:
     """Return the generator matrix, once the name is known to be a variable and nothing else."""
     if not isinstance(name, str):
         raise TypeError(f"name must be a string, not {name!r}")
@@ -145,7 +130,7 @@ def _rows(code: Any, name: Any, reserved: str, system: str) -> list[list[int]]:
             f"name must be an ASCII letter and up to 99 more letters, digits or underscores, not {name!r}; "
             "pass other text as description"
         )
-    if name in reserved.split():
+    if is_reserved(name):
         raise ValueError(f"name must not be {name!r}, which {system} uses itself")
     return generator_array(code).tolist()
 

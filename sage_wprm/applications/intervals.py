@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import operator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 
-@dataclass(frozen=True, order=True, repr=False)
+@dataclass(frozen=True, repr=False)
 class Interval:
     """
-    A number between ``lower`` and ``upper``, both included. It equals a number only if both bounds do.
+    A number between ``lower`` and ``upper``, both included.
+
+    A comparison with a number is true only if it is proved, that is, true for both bounds. Intervals among
+    themselves are sorted by their lower bounds, and then by their upper ones.
 
     EXAMPLES::
 
@@ -21,6 +25,14 @@ class Interval:
         (False, True, True)
         sage: lower, upper = Interval(5, 7); upper
         7
+        sage: Interval(5, 7) > 4, Interval(5, 7) > 5, Interval(5, 7) <= 5
+        (True, False, False)
+        sage: int(Interval(5, 5))
+        5
+        sage: int(Interval(5, 7))
+        Traceback (most recent call last):
+        ...
+        ValueError: the value is not settled, but lies in 5..7: use its lower or upper bound
     """
 
     lower: Any
@@ -48,6 +60,37 @@ class Interval:
         if isinstance(other, Interval):
             return tuple(self) == tuple(other)
         return self.is_exact() and bool(self.lower == other)
+
+    def __lt__(self, other: Any) -> bool:
+        return self._compare(operator.lt, other)
+
+    def __le__(self, other: Any) -> bool:
+        return self._compare(operator.le, other)
+
+    def __gt__(self, other: Any) -> bool:
+        return self._compare(operator.gt, other)
+
+    def __ge__(self, other: Any) -> bool:
+        return self._compare(operator.ge, other)
+
+    def _compare(self, relation: Callable[[Any, Any], Any], other: Any) -> bool:
+        if isinstance(other, Interval):
+            return bool(relation(tuple(self), tuple(other)))
+        return all(relation(bound, other) for bound in self)
+
+    def __int__(self) -> int:
+        return int(self._value())
+
+    def __float__(self) -> float:
+        return float(self._value())
+
+    def _integer_(self, integers: Any) -> Any:
+        return integers(self._value())
+
+    def _value(self) -> Any:
+        if not self.is_exact():
+            raise ValueError(f"the value is not settled, but lies in {self}: use its lower or upper bound")
+        return self.lower
 
     def __hash__(self) -> int:
         return hash(self.lower if self.is_exact() else tuple(self))

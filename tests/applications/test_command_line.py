@@ -13,6 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from strategies import weights
 
+import sage_wprm
 from sage_wprm import WPRMCode, gap_input, limits, magma_input, parameter_table
 from sage_wprm.applications.command_line import notation
 from sage_wprm.applications.command_line.arguments import parse
@@ -136,6 +137,11 @@ def test_ways_to_type_a_table(text, vectors):
         ("4 1,,2 3", "weights must be a list"),
         ("4 0,1 3", "at least 1, not 0"),
         ("4 -2,3 3", "at least 1, not -2"),
+        ("4 1^3,2 3", "1^3 is ambiguous: to repeat a weight, write it out, as in 1,1,1"),
+        ("4 'P(1**2, 2)' 3", "1**2 is ambiguous"),
+        ("table 4 1^3,2 3", "1^3 is ambiguous"),
+        ("table 4 '(1^3,2)' 3", "1^3 is ambiguous"),
+        ("table 4 1,2 3 --output t.XLSX", "would not be a .xlsx file"),
         ("4 1.5,2 3", "must be an integer, not '1.5'"),
         ("4 1,2 3/2", "degree must be an integer, not '3/2'"),
         ("4 1,2 1,000", "degree must be an integer"),
@@ -174,6 +180,19 @@ def test_help_and_typing_errors_need_no_sage(words):
     imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
     assert "argparse" in imported and not imported & {"sage", "numpy"}
     assert (result.returncode, "--checkpoint" in result.stdout) == ((2, False) if "x" in words else (0, True))
+
+
+@pytest.mark.parametrize("command", ["", "table"])
+def test_a_power_among_the_weights_is_not_read_in_silence(run, command):
+    status, out, err = run(f"{command} 3 1,2^2 4")
+    assert (status, out) == run(f"{command} 3 1,4 4")[:2] and "2^2 is read as 4" in err
+
+
+def test_the_console_script_reads_the_arguments_of_the_process(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "argv", ["sage-wprm", "--version"])
+    with pytest.raises(SystemExit, match="0"):
+        main()
+    assert capsys.readouterr().out == f"sage_wprm {sage_wprm.__version__}\n"
 
 
 def test_the_zero_code_and_the_constants(run):
@@ -297,6 +316,8 @@ def test_table(run, tmp_path):
     )
     assert run(f"{line} --output {tmp_path}/t.CSV") == (0, "", "")
     assert (tmp_path / "t.CSV").read_text() == table.to_csv()
+    for name, text in ("t.tsv", table.to_csv(delimiter="\t")), ("t.html", table._repr_html_() + "\n"):
+        assert run(f"{line} --output {tmp_path / name}")[0] == 0 and (tmp_path / name).read_text() == text
     assert "does not exist" in run(f"{line} --output {tmp_path}/no/t.csv")[2]
     assert "must not be the file" in run(f"{line} --output {tmp_path}/t --checkpoint {tmp_path}/t")[2]
 

@@ -161,3 +161,19 @@ def test_bad_input(export, set_limit):
     set_limit("matrix_entries", 5)
     with pytest.raises(SizeLimitError):
         export(WPRMCode(GF(4), (1, 2), 4))
+
+
+def test_names_of_gaps_library_are_refused_without_gap(monkeypatch):
+    monkeypatch.setattr(shutil, "which", lambda *arguments, **options: None)
+    code = WPRMCode(2, (1, 1), 1)
+    for name in "Field", "Size", "List", "Z", "SL", "Dimension", "HammingCode", "MinimumDistance", "last":
+        with pytest.raises(ValueError, match="GAP uses itself"):
+            gap_input(code, name)
+    assert all(f"\n{name} := " in gap_input(code, name) for name in ("C12", "size", "OurFirstCode"))
+
+
+def test_an_installed_gap_is_asked_about_other_names(read_back):
+    code = WPRMCode(2, (1, 1), 1)
+    with pytest.raises(ValueError, match="GAP uses itself"):
+        gap_input(code, "SylowSubgroup")
+    assert "\nMyCode := " in gap_input(code, "MyCode")

@@ -1,6 +1,8 @@
 import gc
+import operator
 import threading
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from copy import copy, deepcopy
 from itertools import count, product
 from multiprocessing import get_context
 from pickle import dumps, loads
@@ -14,6 +16,10 @@ from strategies import Case, cases
 from sage_wprm import Interval, SizeLimitError, WPRMCode, parameter_table
 from sage_wprm.applications.tables import tasks
 from sage_wprm.applications.tables.tasks import current_limits
+
+# isort: split
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 
 SWEEP = ([3, 4], [(1, 2, 3), (2, 3, 5)], [5, 6, 10])
 EVERYTHING = {"hierarchy": True, "hull": True, "subfields": True, "seconds": 60}
@@ -141,6 +147,27 @@ def test_an_open_distance_is_an_interval(no_theory):
 def test_intervals():
     assert Interval(3, 3) == 3 and hash(Interval(3, 3)) == hash(3) and Interval(3, 4) not in (3, 4, None)
     assert sorted([Interval(4, 4), Interval(3, 5), Interval(3, 4)]) == [Interval(3, 4), Interval(3, 5), 4]
+
+
+@pytest.mark.parametrize("number", [int, float, Integer, Rational])
+@pytest.mark.parametrize("relation", [operator.lt, operator.le, operator.gt, operator.ge])
+def test_a_comparison_with_a_number_holds_for_the_whole_interval(number, relation):
+    for upper, other in product([3, 5], range(2, 7)):
+        interval, values = Interval(Integer(3), Integer(upper)), range(3, upper + 1)
+        assert relation(interval, number(other)) is all(relation(value, other) for value in values)
+        assert relation(number(other), interval) is all(relation(other, value) for value in values)
+
+
+@pytest.mark.parametrize("number", [int, float, Integer])
+def test_only_an_exact_interval_is_a_number(number):
+    assert number(Interval(Integer(3), Integer(3))) == 3
+    with pytest.raises(ValueError, match=r"not settled, but lies in 3\.\.4"):
+        number(Interval(3, 4))
+
+
+def test_a_row_pickles_without_anything_of_sage():
+    (row,) = parameter_table(GF(9, "i", modulus=[1, 0, 1]), (2, 3), 6, **EVERYTHING)
+    assert loads(dumps(row)) == copy(row) == deepcopy(row) == row and b"sage." not in dumps(row)
 
 
 def test_one_failing_code_does_not_lose_the_rest(monkeypatch):

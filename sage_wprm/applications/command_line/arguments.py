@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import argparse
 import re
+import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NoReturn
 
-from ... import limits
+from ... import __version__, limits
 from . import notation
 
-PROGRAM = "python -m sage_wprm"
+PROGRAM = "sage-wprm" if Path(sys.argv[0]).stem == "sage-wprm" else "python -m sage_wprm"
 
 _CODE_HELP = f"""\
 Print the length, dimension, minimum distance and weight hierarchy of the
@@ -83,6 +85,7 @@ def _parser(usage: str, description: str) -> _Parser:
         allow_abbrev=False,
     )
     parser.add_argument("code", nargs="*", help=argparse.SUPPRESS)
+    parser.add_argument("--version", action="version", version=f"sage_wprm {__version__}")
     return parser
 
 
@@ -107,7 +110,7 @@ def _table_parser() -> _Parser:
     output = parser.add_mutually_exclusive_group()
     output.add_argument(
         "--format",
-        choices=("text", "csv", "json", "latex"),
+        choices=("text", "csv", "tsv", "json", "latex", "html"),
         help="default: by the suffix of the output file, or text",
     )
     output.add_argument(

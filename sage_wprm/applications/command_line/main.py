@@ -12,11 +12,12 @@ from .arguments import parse
 from .status import BAD_INPUT, FAILED, INTERRUPTED, say
 
 
-def main(words: Sequence[str]) -> int:
+def main(words: Sequence[str] | None = None) -> int:
+    """Run a command, by default that of this process, and return its exit status."""
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *rest, **more: say(f"warning: {message}")
         try:
-            status = _run(parse(words))
+            status = _run(parse(sys.argv[1:] if words is None else words))
             sys.stdout.flush()
             return status
         except KeyboardInterrupt:

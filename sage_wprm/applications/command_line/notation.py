@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from ... import limits
+from .status import say
 
 _PASTED = str.maketrans(
     {"−": "-", "–": "-", "，": ",", "、": ",", "（": "(", "）": ")", "…": "..", "ℙ": "P", "𝔽": "F"}
@@ -15,6 +16,7 @@ _PASTED = str.maketrans(
 )
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _FIELD = re.compile(r"(?:q=)?(?:G?F_?)?[({]?(\d+)(?:(?:\^|\*\*)\{?(\d+)\}?)?[)}]?", re.IGNORECASE)
+_POWER = re.compile(r"(\d{1,9})(?:\^|\*\*)(\d{1,2})")
 _RANGE = re.compile(r"(.+?)(?:\.\.\.?|-)(.+)")
 # Sage factors q - 1 to build the field, which takes too long beyond this.
 _MOST_BITS = 128
@@ -54,28 +56,40 @@ def degrees(text: str) -> list[int]:
 
 def weights(words: Sequence[str]) -> tuple[int, ...]:
     """Read one vector, which the shell may have split into several words."""
-    return tuple(_positive(_integer(entry, "each weight")) for entry in _entries(" ".join(words), "weights"))
+    return tuple(_positive(_integer(entry, "each weight")) for entry in _weight_entries(" ".join(words)))
 
 
 def weight_vectors(words: Sequence[str]) -> list[tuple[int, ...]]:
     """Read several vectors. An entry may be a range, which stands for each of its values."""
     vectors: list[tuple[int, ...]] = []
     for text in _vector_texts(words):
-        ranges = [_integers(entry, "each weight") for entry in _entries(text, "weights")]
+        ranges = [_integers(entry, "each weight") for entry in _weight_entries(text)]
         limits._require("table_rows", len(vectors) + math.prod(map(len, ranges)), "the list of weights")
         vectors += [tuple(map(_positive, vector)) for vector in product(*ranges)]
     return vectors
 
 
+def _weight_entries(text: str) -> list[str]:
+    """Geometers write P(1^3, 2) for P(1, 1, 1, 2), so a power is never read in silence."""
+    entries = _entries(text, "weights")
+    for power in _POWER.finditer(" ".join(entries)):
+        base, exponent = int(power[1]), int(power[2])
+        advice = f"to repeat a weight, write it out, as in {','.join([str(base)] * max(2, exponent))}"
+        if base == 1:
+            raise ValueError(f"the weight {power[0]} is ambiguous: {advice}")
+        say(f"the weight {power[0]} is read as {base**exponent}; {advice}")
+    return entries
+
+
 def _vector_texts(words: Sequence[str]) -> list[str]:
     cleaned = [_cleaned(word) for word in words]
-    if all(re.fullmatch(r"[\d.-]+( [\d.-]+)+", word) for word in cleaned):
+    if all(re.fullmatch(r"[\d.^*-]+( [\d.^*-]+)+", word) for word in cleaned):
         return cleaned
-    if all(re.fullmatch(r"[\d.-]+", word) for word in cleaned):
+    if all(re.fullmatch(r"[\d.^*-]+", word) for word in cleaned):
         return [" ".join(cleaned)]
     text = re.sub(r"^\[ ?(?=P?[(\[])(.*)\]$", r"\1", " ".join(cleaned))
     bracketed = r"P?[(\[{][^()\[\]{}]*[)\]}]"
-    bare = r"[\d.+-]+(?: ?[,:] ?[\d.+-]+)+" if "," in text else r"[\d.+-]+(?: ?[;:] ?[\d.+-]+)+"
+    bare = rf"[\d.^*+-]+(?: ?[{',' if ',' in text else ';'}:] ?[\d.^*+-]+)+"
     if re.sub(f"{bracketed}|{bare}", "", text).strip(" ,;") or not re.search(r"\d", text):
         raise ValueError(f"the weights must be vectors of integers such as 1,1,2 1,2,3, not {text!r}")
     return re.findall(f"{bracketed}|{bare}", text)
@@ -111,7 +125,7 @@ def _range(first: int, last: int, text: str) -> range:
 
 
 def _integer(text: str, name: str) -> int:
-    if found := re.fullmatch(r"(\d{1,9})(?:\^|\*\*)(\d{1,2})", text):
+    if found := _POWER.fullmatch(text):
         return int(found[1]) ** int(found[2])
     if not re.fullmatch(r"[+-]?\d{1,1000}", text):
         raise ValueError(f"{name} must be an integer, not {text!r}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from ..tables.table import ParameterTable, writable_path
 from .cluster import connected
 from .status import DONE, FAILED, INTERRUPTED, say
 
-_SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex"}
+_SUFFIXES = {".csv": "csv", ".tsv": "tsv", ".json": "json", ".tex": "latex", ".html": "html", ".htm": "html"}
 
 
 def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
@@ -54,5 +55,11 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
 
 
 def _written(table: ParameterTable, kind: str | None) -> str:
-    writers = {"csv": table.to_csv, "json": table.to_json, "latex": table.to_latex}
+    writers: dict[str, Callable[[], str]] = {
+        "csv": table.to_csv,
+        "tsv": lambda: table.to_csv(delimiter="\t"),
+        "json": table.to_json,
+        "latex": table.to_latex,
+        "html": table._repr_html_,
+    }
     return writers[kind]().removesuffix("\n") if kind in writers else repr(table)

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from ... import _pickles
 from ...codes.wprm import WPRMCode
 from ..intervals import Interval
+
+# isort: split
+from sage.rings.integer import Integer
 
 
 class CodeParameters(NamedTuple):
@@ -69,6 +74,11 @@ class TableRow:
         space = f"P({', '.join(map(str, self.weights))})"
         return f"{parameters} code of degree {self.degree} on {space} over GF({self.field.order()})"
 
+    def __reduce__(self) -> _pickles.Reduction:
+        rows, fields = stored_rows([self])
+        table = _pickles.Stored(_pickles.restore, "table", (rows, *fields), {})
+        return _pickles.call(".__getitem__", table, 0)
+
     @property
     def figure_of_merit(self) -> Interval | None:
         """
@@ -110,3 +120,41 @@ class TableRow:
 
 def _merit(length: Any, dimension: Any, distance: Interval | None) -> Interval | None:
     return None if distance is None else Interval(*((dimension + bound) / length for bound in distance))
+
+
+def stored_rows(rows: Sequence[TableRow]) -> tuple[list[dict[str, Any]], list[Any]]:
+    """Return the rows with only Python's own types, which any Sage can unpickle, and their fields apart."""
+    fields = {field: number for number, field in enumerate(dict.fromkeys(row.field for row in rows))}
+    plain = [_plain(vars(row) | {"field": fields[row.field]}) for row in rows]
+    return plain, list(map(_pickles.stored_field, fields))
+
+
+def restored_row(stored: dict[str, Any], fields: Sequence[Any]) -> TableRow:
+    readers: dict[str, Callable[[Any], Any]] = {
+        "field": fields.__getitem__,
+        "weights": lambda weights: tuple(map(Integer, weights)),
+        "distance": _interval,
+        "affine": _parameters,
+        "hierarchy": lambda weights: tuple(map(_interval, weights)),
+        "subfield_subcodes": lambda found: {Integer(q): _parameters(values) for q, values in found.items()},
+        "error": str,
+    }
+    return TableRow(
+        **{name: readers.get(name, Integer)(value) for name, value in stored.items() if value is not None}
+    )
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {_plain(key): _plain(entry) for key, entry in value.items()}
+    if isinstance(value, tuple | Interval):
+        return [_plain(entry) for entry in value]
+    return int(value) if isinstance(value, Integer) else value
+
+
+def _interval(bounds: Sequence[int] | None) -> Interval | None:
+    return None if bounds is None else Interval(*map(Integer, bounds))
+
+
+def _parameters(values: Sequence[Any]) -> CodeParameters:
+    return CodeParameters(Integer(values[0]), Integer(values[1]), _interval(values[2]))

@@ -11,13 +11,15 @@ from typing import Any
 from ... import _pickles
 from ..._display import HtmlTable
 from ...search.checkpoint import replace_file
-from ..intervals import Interval
 from . import formats
-from .rows import CodeParameters, TableRow
+from .rows import TableRow, restored_row, stored_rows
 
 # isort: split
-from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
+
+_BINARY_SUFFIXES = {
+    f".{suffix}" for suffix in ["doc", "docx", "gz", "npy", "npz", "ods", "odt", "pdf", "pickle", "pkl", "png", "sobj", "xls", "xlsx", "zip"]
+}
 
 
 class ParameterTable(HtmlTable, SageObject):
@@ -58,10 +60,8 @@ class ParameterTable(HtmlTable, SageObject):
         return isinstance(other, ParameterTable) and self._rows == other._rows
 
     def __reduce__(self) -> _pickles.Reduction:
-        fields = {field: _pickles.stored_field(field) for field in {row.field for row in self}}
-        numbers = {field: number for number, field in enumerate(fields)}
-        rows = [{**_plain(vars(row) | {"field": None}), "field": numbers[row.field]} for row in self]
-        return _pickles.call("table", rows, *fields.values(), hierarchy=self._hierarchy, hull=self._hull)
+        rows, fields = stored_rows(self._rows)
+        return _pickles.call("table", rows, *fields, hierarchy=self._hierarchy, hull=self._hull)
 
     def _repr_(self) -> str:
         return formats.to_text(self._layout())
@@ -191,6 +191,11 @@ class ParameterTable(HtmlTable, SageObject):
 def writable_path(path: Any, name: str = "path") -> Path:
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"{name} must be a path, not {path!r}")
+    if (suffix := Path(path).suffix.lower()) in _BINARY_SUFFIXES:
+        raise ValueError(
+            f"{name} {os.fspath(path)!r} would not be a {suffix} file: tables are written as text, "
+            "and any spreadsheet opens a .csv file"
+        )
     resolved = Path(path).expanduser().resolve()
     if not resolved.parent.is_dir():
         raise ValueError(f"{name} {os.fspath(path)!r} is in a folder that does not exist")
@@ -206,30 +211,5 @@ def _delivered(text: str, path: Any) -> str | None:
     return None
 
 
-def _plain(value: Any) -> Any:
-    """Return a value with only Python's own types in it, so that any Sage can unpickle it."""
-    if isinstance(value, dict):
-        return {_plain(key): _plain(entry) for key, entry in value.items()}
-    if isinstance(value, tuple | Interval):
-        return [_plain(entry) for entry in value]
-    return int(value) if isinstance(value, Integer) else value
-
-
-def _restore(rows: list[dict[str, Any]], *fields: Any, hierarchy: bool, hull: bool) -> ParameterTable:
-    def interval(bounds: list[int] | None) -> Any:
-        return bounds and Interval(*map(Integer, bounds))
-
-    def parameters(values: list[Any]) -> CodeParameters:
-        return CodeParameters(Integer(values[0]), Integer(values[1]), interval(values[2]))
-
-    readers: dict[str, Callable[[Any], Any]] = {
-        "field": fields.__getitem__,
-        "weights": lambda weights: tuple(map(Integer, weights)),
-        "distance": interval,
-        "affine": parameters,
-        "hierarchy": lambda weights: tuple(map(interval, weights)),
-        "subfield_subcodes": lambda found: {Integer(q): parameters(values) for q, values in found.items()},
-        "error": str,
-    }
-    read = [{k: readers.get(k, Integer)(v) for k, v in row.items() if v is not None} for row in rows]
-    return ParameterTable((TableRow(**row) for row in read), hierarchy=hierarchy, hull=hull)
+def _restore(rows: list[dict[str, Any]], *fields: Any, **columns: bool) -> ParameterTable:
+    return ParameterTable((restored_row(row, fields) for row in rows), **columns)
