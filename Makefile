@@ -12,8 +12,18 @@ STAMPS := $(VENV)
 BASE := passagemath
 PIP := $(RUN) -m pip install --quiet
 else
+SAGE_PYTHON := $(shell $(SAGE) -c 'import sys; print(sys.executable)' | tail -n 1)
+ifeq ($(SAGE_PYTHON),)
+$(error SAGE=$(SAGE) does not start a Sage)
+endif
+# An older Sage sets up its environment in "sage -python". One that is built with meson has no such option.
+ifeq ($(shell $(SAGE) -python -c 'print("yes")' </dev/null 2>/dev/null),yes)
 RUN := $(SAGE) -python
-STAMPS := build/$(subst /,_,$(SAGE))
+else
+RUN := $(SAGE_PYTHON)
+export PATH := $(PATH):$(dir $(SAGE_PYTHON))
+endif
+STAMPS := build/$(subst /,_,$(SAGE_PYTHON))
 BASE :=
 # Debian's Sage runs on the system's Python, which pip leaves alone unless it is told otherwise.
 PIP := PIP_BREAK_SYSTEM_PACKAGES=1 $(RUN) -m pip install --quiet

@@ -9,17 +9,18 @@ from typing import Any
 import numpy as np
 
 from . import limits
-from ._compat import integer_converter, reads_bit_arrays
+from ._compat import integer_converter, matrix_implementation, reads_bit_arrays
 from .search import linear
 from .search.field import Array, Field, field_of
 
 # isort: split
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
-from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix
 
 _TABLE_ORDER_LIMIT = 2**10
+_BLOCK_ENTRIES = 2**20
 
 # Some matrices of Sage store machine numbers, and converting them through field elements is ten times slower
 # than through the formats of their pickles, which Sage keeps for good.
@@ -29,6 +30,8 @@ _MODULAR_FORMAT = 10
 
 def plain_field(field: Any) -> Field:
     """Return the Sage-free twin of a Sage finite field."""
+    if not (isinstance(field, FiniteField) or field.cardinality() == field.characteristic()):
+        raise ValueError(f"the field must be built by GF, as GF({field.cardinality()}) is, not as {field}")
     modulus = (0, 1) if field.degree() == 1 else tuple(int(c) for c in field.modulus().list())
     return field_of(int(field.characteristic()), modulus)
 
@@ -46,9 +49,16 @@ def to_elements(field: Any, array: Array) -> list[Any]:
     """Return the entries of ``array``, row by row, as elements of ``field``."""
     codes = np.asarray(array).ravel()
     if field.order() <= _TABLE_ORDER_LIMIT:
-        return _element_table(field)[codes.astype(np.intp) if codes.dtype == object else codes].tolist()
-    distinct, where = np.unique(codes, return_inverse=True)
-    return _elements(field, distinct.tolist())[where].tolist()
+        table = _element_table(field)
+    elif field.order() <= len(codes):
+        table = _elements(field, list(range(field.order())))
+    else:
+        distinct, codes = np.unique(codes, return_inverse=True)
+        table = _elements(field, distinct.tolist())
+    elements: list[Any] = []
+    for start in range(0, len(codes), _BLOCK_ENTRIES):
+        elements += table[codes[start : start + _BLOCK_ENTRIES].astype(np.intp)].tolist()
+    return elements
 
 
 def to_array(value: Any) -> Array:
@@ -56,20 +66,31 @@ def to_array(value: Any) -> Array:
     field = value.base_ring()
     if not isinstance(value, Matrix):
         return from_elements(field, value.list())
-    if type(value).__name__ in _MODULAR_CLASSES and 0 not in value.dimensions():
+    kind, shape, dtype = type(value).__name__, value.dimensions(), plain_field(field).dtype
+    if 0 in shape:
+        return np.zeros(shape, dtype=dtype)
+    if kind in _MODULAR_CLASSES:
         data, version = value._pickle()
         if version == _MODULAR_FORMAT:
             width, _, content = data
-            codes = np.frombuffer(content, dtype=f"u{width}").astype(plain_field(field).dtype)
-            return codes.reshape(value.dimensions())
-    return from_elements(field, value.list()).reshape(value.dimensions())
+            return np.frombuffer(content, dtype=f"u{width}").astype(dtype).reshape(shape)
+    if kind == "Matrix_mod2_dense":
+        characters = np.frombuffer(value._export_as_string().encode(), dtype=np.uint8)  # As in "1 0 1".
+        return (characters[::2] - np.uint8(ord("0"))).reshape(shape)
+    if kind == "Matrix_gf2e_dense":
+        bits = to_array(value.__reduce__()[1][0]).reshape(*shape, -1)  # That of _bit_matrix.
+        return sum(bits[:, :, power].astype(dtype) << power for power in range(field.degree()))
+    if value.is_sparse():
+        codes, entries = np.zeros(shape, dtype=dtype), value.dict()
+        rows, columns = np.array(list(entries), dtype=np.intp).reshape(-1, 2).T
+        codes[rows, columns] = from_elements(field, list(entries.values()))
+        return codes
+    return from_elements(field, value.list()).reshape(shape)
 
 
 def to_matrix(field: Any, array: Array) -> Any:
     """Return a two-dimensional array as a new, mutable Sage matrix."""
-    # Sage gives a PARI field of even order a class of matrices that cannot hold its elements.
-    is_unsupported = field.characteristic() == 2 and isinstance(field, FiniteField_pari_ffelt)
-    space = MatrixSpace(field, *array.shape, implementation="generic" if is_unsupported else None)
+    space = MatrixSpace(field, *array.shape, implementation=matrix_implementation(field))
     kind = space.element_class.__name__ if array.size else None
     if kind in _MODULAR_CLASSES:
         matrix, width = space.element_class(space, None, False, False), 1 if field.order() < 256 else 4
@@ -80,14 +101,21 @@ def to_matrix(field: Any, array: Array) -> Any:
             space, np.ascontiguousarray(array, dtype=np.uint8).view(np.int8), False, False
         )
     if kind == "Matrix_gf2e_dense" and reads_bit_arrays():
-        # M4RIE gives each entry a power of two of bits, the constant coefficient first.
-        width = 1 << int(field.degree() - 1).bit_length()
-        content = array.astype("<u2" if width > 8 else np.uint8, order="C").view(np.uint8)
-        bits = np.unpackbits(content, bitorder="little").reshape(array.size, -1)[:, :width]
-        packed = to_matrix(field.prime_subfield(), bits.reshape(len(array), -1))
         unpickle = import_module("sage.matrix.matrix_gf2e_dense").unpickle_matrix_gf2e_dense_v0
-        return unpickle(packed, field, *array.shape)
+        return unpickle(_bit_matrix(field, array), field, *array.shape)
     return space.element_class(space, to_elements(field, array), False, False)
+
+
+def _bit_matrix(field: Any, array: Array) -> Any:
+    """Return a matrix as M4RIE holds it: a power of two of bits for each entry, the constant coefficient first."""
+    if array.size > _BLOCK_ENTRIES and len(array) > 1:
+        # On the way each bit takes a byte, so a large matrix goes in parts.
+        top, bottom = np.array_split(array, 2)
+        return _bit_matrix(field, top).stack(_bit_matrix(field, bottom))
+    width = 1 << int(field.degree() - 1).bit_length()
+    content = array.astype("<u2" if width > 8 else np.uint8, order="C").view(np.uint8)
+    bits = np.unpackbits(content, bitorder="little").reshape(array.size, -1)[:, :width]
+    return to_matrix(field.prime_subfield(), bits.reshape(len(array), -1))
 
 
 def to_vector(field: Any, array: Array) -> Any:

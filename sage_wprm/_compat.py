@@ -20,7 +20,10 @@ except ImportError:
 from sage.categories.modules import Modules
 from sage.coding.abstract_code import AbstractCode
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
+from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.structure.parent import Parent
 
 
@@ -46,6 +49,16 @@ def integer_converter(field: Any) -> Callable[[Any], Any]:
     return lambda x: sum(int(c) * p**i for i, c in enumerate(x.polynomial().list()))
 
 
+def matrix_implementation(field: Any) -> str | None:
+    """Return ``"generic"`` where Sage's default class of matrices is faulty, and else ``None``."""
+    if field.characteristic() == 2:
+        # M4RIE cannot hold the elements of a PARI field.
+        return "generic" if isinstance(field, FiniteField_pari_ffelt) else None
+    # MeatAxe takes every modulus for Conway's.
+    is_meataxe = MatrixSpace(field, 1).element_class.__name__ == "Matrix_gfpn_dense"
+    return "generic" if is_meataxe and field.modulus() != GF(field.order()).modulus() else None
+
+
 @cache
 def reads_bit_arrays() -> bool:
     """Return whether matrices over GF(2) read NumPy arrays directly. In Sage 9.5 they go entry by entry."""
@@ -59,6 +72,15 @@ def sage_space_weights(value: Any) -> Any:
     if "WeightedProjectiveSpace_ring" in classes:
         return value.weights()
     return (1,) * value.ngens() if "ProjectiveSpace_ring" in classes else None
+
+
+def sage_weighted_projective_space() -> Callable[..., Any] | None:
+    """Return Sage's own constructor of weighted projective spaces, which Sage 9.5 lacks."""
+    try:
+        module = import_module("sage.schemes.weighted_projective.weighted_projective_space")
+    except ImportError:
+        return None
+    return module.WeightedProjectiveSpace
 
 
 def code_for_gap(code: Any) -> Any:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import from_elements, to_array
+from ._arrays import from_elements, plain_field, to_array
 from .search.field import Array
 
 # isort: split
@@ -49,9 +49,9 @@ def as_field(value: Any, name: str = "field") -> Any:
     if isinstance(value, FiniteField):
         return value
     if isinstance(value, Parent) and hasattr(value, "is_field"):
-        if not (value.is_field() and value.is_finite() and value.order().is_prime()):
+        if not (value.is_field() and value.is_finite() and value.cardinality() == value.characteristic()):
             raise ValueError(f"{name} must be a finite field as built by GF, not {value}")
-        return GF(value.order())
+        return GF(value.cardinality())
     if not _is_rational(value):
         raise TypeError(f"{name} must be a finite field or its order, not {value!r}")
     order = Integer(as_integer(value, name))
@@ -98,6 +98,7 @@ def as_code(value: Any, name: str = "code") -> Any:
         raise TypeError(f"{name} must be a linear code, not {value!r}")
     if not value.base_field().is_finite():
         raise ValueError(f"{name} must be over a finite field, not over {value.base_field()}")
+    plain_field(value.base_field())  # It refuses towers of extensions.
     return value
 
 

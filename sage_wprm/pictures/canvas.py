@@ -23,6 +23,8 @@ BLUE, RED, GREY, PALE_BLUE, PALE_RED, PALE_GREY = *_COLOURS[:2], "#777777", "#bf
 _GAP = (float("nan"), float("nan"))
 _LABEL_WIDTH = 36
 _LEGEND = {"shadow": False, "handlelength": 1.5, "numpoints": 1, "markerscale": 1, "labelspacing": 0.5}
+# Sage's default is "medium", which matplotlib's own font lacks.
+_LEGEND_FONT = {"font_weight": "normal"}
 
 
 def _plotting() -> Any:
@@ -85,7 +87,7 @@ class Canvas:
         # The keys have no coordinates, so they must not be the first that Sage measures.
         for primitive in self._parts + self._keys:
             graphics.add_primitive(primitive)
-        graphics.set_legend_options(**_LEGEND)
+        graphics.set_legend_options(**_LEGEND, **_LEGEND_FONT)
         if self._labels and "legend_loc" not in options and options.get("show_legend", True):
             graphics.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), borderaxespad=0)
             width += 0.7 + 0.075 * min(max(map(len, self._labels)), 2 * _LABEL_WIDTH)
