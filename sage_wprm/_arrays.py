@@ -79,7 +79,10 @@ def to_array(value: Any) -> Array:
         return (characters[::2] - np.uint8(ord("0"))).reshape(shape)
     if kind == "Matrix_gf2e_dense":
         bits = to_array(value.__reduce__()[1][0]).reshape(*shape, -1)  # That of _bit_matrix.
-        return sum(bits[:, :, power].astype(dtype) << power for power in range(field.degree()))
+        codes = np.zeros(shape, dtype=dtype)
+        for power in range(field.degree()):
+            codes |= bits[:, :, power].astype(dtype) << power
+        return codes
     if value.is_sparse():
         codes, entries = np.zeros(shape, dtype=dtype), value.dict()
         rows, columns = np.array(list(entries), dtype=np.intp).reshape(-1, 2).T
@@ -107,7 +110,7 @@ def to_matrix(field: Any, array: Array) -> Any:
 
 
 def _bit_matrix(field: Any, array: Array) -> Any:
-    """Return a matrix as M4RIE holds it: a power of two of bits for each entry, the constant coefficient first."""
+    """Return the bits as M4RIE holds them: a power of two for each entry, the constant coefficient first."""
     if array.size > _BLOCK_ENTRIES and len(array) > 1:
         # On the way each bit takes a byte, so a large matrix goes in parts.
         top, bottom = np.array_split(array, 2)

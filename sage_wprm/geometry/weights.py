@@ -9,6 +9,7 @@ power `\gamma` is an isomorphism onto the space with those other weights divided
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import islice, permutations
 from math import gcd
 
 Weights = tuple[int, ...]
@@ -110,3 +111,11 @@ def lattice_forms(weights: Weights) -> tuple[list[list[int]], list[list[int]]]:
                 coefficients[0], coefficients[i] = coefficients[i], coefficients[0]
                 rows[0], rows[i], columns[0], columns[i] = rows[i], rows[0], columns[i], columns[0]
     return rows, columns
+
+
+def variable_orders(weights: Weights, most: int) -> list[tuple[int, ...]]:
+    """Return orders of the variables that differ in their weights, starting with the increasing one."""
+    found: dict[Weights, tuple[int, ...]] = {}
+    for order in islice(permutations(sorted(range(len(weights)), key=weights.__getitem__)), 5040):
+        found.setdefault(tuple(weights[i] for i in order), order)
+    return list(found.values())[:most]

@@ -1,0 +1,1 @@
+"""The decoding algorithms. They read descriptions, work on arrays, and need neither Sage nor the searches."""
