@@ -43,6 +43,7 @@ _EXPORTS = {
     "minimum_weight_codeword": "codes.weights.absolute",
     "parameter_table": "applications.tables.sweep",
     "plot_hierarchies": "applications.comparison",
+    "read_code": "applications.files.codes",
     "relative_generalized_hamming_weight": "codes.weights.relative",
     "relative_hierarchy_bounds": "codes.weights.relative",
     "relative_higher_weight_spectra": "codes.weights.counts",

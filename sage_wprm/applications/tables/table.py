@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -17,9 +18,7 @@ from .rows import TableRow, restored_row, stored_rows
 # isort: split
 from sage.structure.sage_object import SageObject
 
-_BINARY_SUFFIXES = {
-    f".{suffix}" for suffix in ["doc", "docx", "gz", "npy", "npz", "ods", "odt", "pdf", "pickle", "pkl", "png", "sobj", "xls", "xlsx", "zip"]
-}
+_BINARY_SUFFIX = re.compile(r"\.(docx?|gz|np[yz]|od[st]|pdf|pickle|pkl|png|sobj|xls[xmb]?|zip)")
 
 
 class ParameterTable(HtmlTable, SageObject):
@@ -191,7 +190,7 @@ class ParameterTable(HtmlTable, SageObject):
 def writable_path(path: Any, name: str = "path") -> Path:
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"{name} must be a path, not {path!r}")
-    if (suffix := Path(path).suffix.lower()) in _BINARY_SUFFIXES:
+    if _BINARY_SUFFIX.fullmatch(suffix := Path(path).suffix.lower()):
         raise ValueError(
             f"{name} {os.fspath(path)!r} would not be a {suffix} file: tables are written as text, "
             "and any spreadsheet opens a .csv file"

@@ -1,0 +1,1 @@
+"""Matrices from files. Only ``codes`` and ``fields`` know Sage."""
