@@ -7,7 +7,7 @@ import os
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import Any
 
@@ -99,14 +99,15 @@ class Control:
 
     @contextmanager
     def running(self) -> Iterator[Control]:
-        # A file that cannot be written should fail the call now, not after hours of work.
-        self.save()
-        try:
-            yield self
-        finally:
-            self.runner.close()
-            self._progress.close()
+        with self._file.reserved() if self._file else nullcontext():
+            # A file that cannot be written should fail the call now, not after hours of work.
             self.save()
+            try:
+                yield self
+            finally:
+                self.runner.close()
+                self._progress.close()
+                self.save()
 
 
 def open_checkpoint(options: Options, field: Field, matrix: Array, free: int, task: str) -> Checkpoint | None:

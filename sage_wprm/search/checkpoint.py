@@ -9,13 +9,14 @@ from __future__ import annotations
 import hashlib
 import json
 import os
-import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, ClassVar
 
 from . import linear
 from .field import Array, Field
+from .files import FileInUse, locked, replace_file
 
 FORMAT = "sage_wprm checkpoint"
 VERSION = 1
@@ -35,6 +36,25 @@ class CheckedFile:
         self._name = os.fspath(path)
         # Writing through a symbolic link must not replace the link.
         self._path = Path(path).expanduser().resolve()
+        self._last_seen: bytes | None = None
+
+    @contextmanager
+    def _locked(self, patience: float) -> Iterator[None]:
+        try:
+            with locked(self._path, patience):
+                yield
+        except FileInUse:
+            raise self._refusal("is in use by another run: wait for it, or give another file") from None
+
+    def _has_changed(self) -> bool:
+        """Return whether somebody else has written the file since it was last read or written here."""
+        return self._path.exists() and self._path.read_bytes() != self._last_seen
+
+    def _replace(self, text: str) -> None:
+        written = f"{text}\n".encode()
+        if written != self._last_seen or not self._path.exists():
+            replace_file(self._path, text)
+            self._last_seen = written
 
     def _content(self) -> dict[str, Any] | None:
         """Return the object without its checksum, or ``None`` if there is no file yet."""
@@ -59,6 +79,7 @@ class CheckedFile:
             )
         if content.pop("checksum", None) != checksum(content):
             raise self._refusal(_MISMATCH)
+        self._last_seen = raw
         return content
 
     def _starts_like_ours(self, raw: bytes) -> bool:
@@ -89,11 +110,17 @@ class Checkpoint(CheckedFile):
             raise self._refusal(f"belongs to another task: {content['task']}, not {self._header['task']}")
         return content["state"]
 
+    @contextmanager
+    def reserved(self) -> Iterator[None]:
+        """Keep other runs from the file, after it has been read. They would undo each other's work."""
+        with self._locked(patience=0):
+            if self._has_changed():
+                raise self._refusal("was written by another run just now: repeat the call")
+            yield
+
     def write(self, state: Any) -> None:
         content = {**self._header, "state": state}
-        replace_file(
-            self._path, json.dumps({**content, "checksum": checksum(content)}, separators=(",", ":"))
-        )
+        self._replace(json.dumps({**content, "checksum": checksum(content)}, separators=(",", ":")))
 
     def _starts_like_ours(self, raw: bytes) -> bool:
         return not raw.strip() or FORMAT.encode() in raw[:100]
@@ -108,21 +135,6 @@ def fingerprint(field: Field, matrix: Array, free: int) -> dict[str, Any]:
         "dimension": len(matrix),
         "digest": checksum([field.modulus, *forms]),
     }
-
-
-def replace_file(path: Path, text: str) -> None:
-    """Write a file so that it holds either its old text or the new one, whenever the process dies."""
-    descriptor, temporary = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name[:100]}.", suffix=".part")
-    try:
-        with os.fdopen(descriptor, "w", encoding="utf-8") as file:
-            file.write(text + "\n")
-            file.flush()
-            os.fsync(file.fileno())
-        os.chmod(temporary, path.stat().st_mode if path.exists() else 0o644)
-        os.replace(temporary, path)
-    finally:
-        with suppress(FileNotFoundError):
-            os.unlink(temporary)
 
 
 def checksum(content: Any) -> str:

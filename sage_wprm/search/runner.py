@@ -2,79 +2,63 @@
 
 from __future__ import annotations
 
-import gc
 import math
-import os
-import threading
 import time
 from collections.abc import Callable, Container
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Any
 
-from . import backend
+from . import backend, guard
+from .cores import usable_cores
 from .job import Job, Outcome, Tree, Unit, run_unit
+from .workers import Workers, workers_of
 
 # Short units keep Ctrl-C quick. Units for other processes are longer, to hide the cost of sending them.
 THREAD_UNIT_SECONDS = 0.1
 REMOTE_UNIT_SECONDS = 1.0
 _FIRST_UNIT_SECONDS = 0.004
-_POLL_SECONDS = 0.1
 
 
 class Runner:
     """The workers of one call. Close it when the call ends."""
 
     def __init__(self, threads: int | None, executor: Any) -> None:
-        self._client = executor if hasattr(executor, "get_executor") else None
-        # Dask would otherwise hash the arguments of every unit, to share results that never repeat.
-        self._executor: Executor | None = executor.get_executor(pure=False) if self._client else executor
+        self._remote = None if executor is None else workers_of(executor)
+        self._threads = threads or (0 if self._remote else usable_cores())
         self._pool: ThreadPoolExecutor | None = None
-        self._threads = threads or (None if executor else usable_cores())
-        self._collects = False
+        self._has_collected = False
 
     @property
     def is_remote(self) -> bool:
-        return self._executor is not None
+        return self._remote is not None
 
     def workers(self) -> int:
-        if self._threads:
-            return self._threads
-        client = self._client or getattr(self._executor, "_client", None)
-        if hasattr(client, "nthreads"):
-            return max(1, sum(client.nthreads().values()))  # type: ignore[union-attr]
-        return getattr(self._executor, "_max_workers", None) or usable_cores()
+        return self._remote.count() if self._remote and not self._threads else self._threads
 
     def run(self, job: Job, seconds: float, tick: Callable[[], None]) -> None:
         """Work on ``job`` until it is finished or ``seconds`` have passed, calling ``tick`` now and then."""
         deadline = time.monotonic() + seconds
-        if self._executor:
-            self._spread(job, self._executor, deadline, tick)
+        if self._remote:
+            with guard.beside_threads(collect_first=not self._has_collected):
+                self._has_collected = True
+                self._spread(job, self._remote, deadline, tick)
             return
         # The plain path holds the interpreter's lock, and most jobs end before threads would have started.
         workers = self.workers() if backend.native(job.field) else 1
         alone = max(0.0, _FIRST_UNIT_SECONDS - job.seconds_spent) if workers > 1 else math.inf
         self._run_here(job, min(deadline, time.monotonic() + alone), tick)
         if workers > 1 and not job.is_finished():
-            self._pool = self._pool or ThreadPoolExecutor(workers, "sage_wprm")
-            self._spread(job, self._pool, deadline, tick)
+            with guard.beside_threads():
+                self._pool = self._pool or ThreadPoolExecutor(
+                    workers, "sage_wprm", guard.leave_signals_to_main_thread
+                )
+                self._spread(job, Workers(self._pool), deadline, tick)
 
     def close(self) -> None:
-        try:
-            if self._pool:
+        if self._pool:
+            with guard.beside_threads():
                 self._pool.shutdown(cancel_futures=True)
-        finally:
-            if self._collects:
-                gc.enable()
-
-    def _take_over_collection(self) -> None:
-        """Any thread may start the garbage collector, but PARI crashes if another frees its objects."""
-        if gc.isenabled() and threading.current_thread() is threading.main_thread():
-            self._collects = True
-            gc.disable()
-        if self._collects:
-            due = [count > limit for count, limit in zip(gc.get_count(), (700, 10, 1000), strict=True)]
-            if due[0]:
-                gc.collect(due[1] + (due[1] and due[2]))
+                self._pool = None
 
     def _run_here(self, job: Job, deadline: float, tick: Callable[[], None]) -> None:
         while (now := time.monotonic()) < deadline and (work := _next_unit(job, ())):
@@ -84,7 +68,7 @@ class Runner:
             job.seconds_spent += time.monotonic() - now
             tick()
 
-    def _spread(self, job: Job, executor: Executor, deadline: float, tick: Callable[[], None]) -> None:
+    def _spread(self, job: Job, executor: Workers, deadline: float, tick: Callable[[], None]) -> None:
         workers = self.workers()
         longest = REMOTE_UNIT_SECONDS if self.is_remote else THREAD_UNIT_SECONDS
         # A second unit waits behind each one, so that no worker idles during a round trip.
@@ -92,7 +76,6 @@ class Runner:
         running: dict[Future[Outcome], Unit] = {}
         try:
             while not job.is_finished():
-                self._take_over_collection()
                 now = time.monotonic()
                 while (
                     now < deadline
@@ -109,24 +92,14 @@ class Runner:
                 if not running or now > deadline + 2 * longest:
                     return
                 busy = min(workers, len(running))
-                for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
-                    job.absorb(running.pop(future), future.result(), stock=3 * slots)
+                for future in executor.finished(running):
+                    job.absorb(running.pop(future), executor.result(future), stock=3 * slots)
                 job.seconds_spent += busy * (time.monotonic() - now)
                 tick()
         finally:
-            for future in running:
-                future.cancel()
-
-
-def usable_cores() -> int:
-    """Return the number of cores that this process may use, within its container's quota."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    try:
-        with open("/sys/fs/cgroup/cpu.max") as file:
-            quota, period = map(int, file.read().split())
-    except (OSError, ValueError):  # No such control group, or no quota in it.
-        return cores
-    return max(1, min(cores, math.ceil(quota / period)))
+            begun = [future for future in running if not future.cancel()]
+            if not self.is_remote:
+                wait(begun)
 
 
 def _next_unit(job: Job, running: Container[Unit]) -> tuple[Unit, Tree] | None:

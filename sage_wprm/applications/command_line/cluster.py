@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from ...search import guard
 from .status import say
 
 
@@ -23,9 +23,9 @@ def connected(address: str | None) -> Iterator[Any]:
         from distributed.comm import resolve_address
     except ImportError:
         raise ImportError("--scheduler needs Dask: install 'sage_wprm[dask]'") from None
-    gc.collect()  # PARI crashes if the client's thread is the one that frees its objects.
     try:
         resolve_address(address)  # A client that fails on a malformed address hangs when Python exits.
+        guard.collect_garbage()
         client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
         raise ValueError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import gc
 import time
 import warnings
 from collections import deque
 from collections.abc import Iterable
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
+from concurrent.futures import BrokenExecutor, CancelledError, Future
 from typing import Any
 
+from ...search import clock, guard
 from ...search.progress import Progress, Status
-from ...search.runner import Runner
+from ...search.workers import ClusterError, Workers, workers_of
 from . import tasks
-from .storage import ResultFile, Results
+from .storage import ResultFile, Results, add_result
 from .tasks import Request, Result, Task
-
-_POLL_SECONDS = 0.1
 
 
 class TaskRunner:
@@ -34,8 +32,7 @@ class TaskRunner:
         return request.task in self.results and request.is_met_by(self.results[request.task])
 
     def take(self, task: Task, result: Result) -> None:
-        known = self.results.get(task)
-        self.results[task] = _merged(known, result) if known else result
+        add_result(self.results, task, result)
         self._is_saved = False
 
     def run(self, requests: Iterable[Request], executor: Any) -> None:
@@ -46,10 +43,14 @@ class TaskRunner:
         self._save()
         try:
             if executor is not None and pending:
-                self._spread(pending, executor)
+                with guard.beside_threads(collect_first=True):
+                    self._spread(pending, workers_of(executor))
             while pending:
                 self._progress.update(self._status)
                 request = pending.popleft()
+                if self.has(request):  # Another sweep on the same file was quicker.
+                    self._done += 1
+                    continue
                 try:
                     outcome: Result | BaseException = tasks.compute(request)
                 except Exception as error:
@@ -59,32 +60,25 @@ class TaskRunner:
             self._progress.close()
             self._save()
 
-    def _spread(self, pending: deque[Request], executor: Any) -> None:
+    def _spread(self, pending: deque[Request], workers: Workers) -> None:
         """Run the requests on the executor. If it breaks, those that it never got stay pending."""
-        # Any thread may collect garbage, and PARI crashes if another one frees its objects. From here on,
-        # this thread makes no more of them.
-        gc.collect()
-        workers = Runner(None, executor).workers
-        if hasattr(executor, "get_executor"):
-            executor = executor.get_executor(pure=False)
         running: dict[Future[Result], Task] = {}
         is_broken = False
         try:
             while running or (pending and not is_broken):
                 # A cluster may grow, so its size is asked for again. A second task waits behind each.
-                slots = 2 * workers() if pending and not is_broken else 0
+                slots = 2 * workers.count() if pending and not is_broken else 0
                 try:
                     while pending and len(running) < slots:
                         request = pending[0]._replace(threads=pending[0].threads or 1)
-                        running[executor.submit(tasks.compute, request)] = request.task
+                        running[workers.submit(tasks.compute, request)] = request.task
                         pending.popleft()
                 except BrokenExecutor as error:
                     is_broken = True
                     message = f"the executor broke ({error}), so the rest of the table is computed here"
                     warnings.warn(message, RuntimeWarning, stacklevel=5)
-                for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
-                    failure = CancelledError() if future.cancelled() else future.exception()
-                    self._finish(running.pop(future), failure or future.result())
+                for future in workers.finished(running):
+                    self._finish(running.pop(future), _outcome(workers, future))
                 self._tick()
         finally:
             for future in running:
@@ -102,6 +96,7 @@ class TaskRunner:
         if self._file and self._file.is_due(self.results):
             self._save()
         self._progress.update(self._status)
+        clock.heartbeat()
 
     def _save(self) -> None:
         if self._file and not self._is_saved:
@@ -118,7 +113,13 @@ def describe(error: BaseException) -> str:
     return " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
 
 
-def _merged(old: Result, new: Result) -> Result:
-    """Return what two searches on one code prove together."""
-    lower, upper = tuple(map(max, old.lower, new.lower)), tuple(map(min, old.upper, new.upper))
-    return Result(new.dimension, lower, upper, max(old.seconds, new.seconds))
+def _outcome(workers: Workers, future: Future[Result]) -> Result | BaseException:
+    """Return the result of a task or its error. A fault of the cluster ends the sweep instead."""
+    try:
+        return workers.result(future)
+    except ClusterError:
+        raise
+    except BaseException as error:
+        if isinstance(error, CancelledError) or error is future.exception():
+            return error
+        raise
