@@ -21,6 +21,7 @@ from sage_wprm import (
     WPRSCode,
     WRMCode,
     entanglement_assisted_parameters,
+    hierarchy_bounds,
     parameter_table,
 )
 
@@ -78,6 +79,32 @@ OTHERS = {
     "quantum": lambda: entanglement_assisted_parameters(*(WPRMCode(4, (1, 1, 1), d) for d in (1, 2))),
     "table": lambda: parameter_table(3, (1, 1, 2), [2, 3], hierarchy=True, hull=True),
     "Reed-Solomon form": lambda: WPRSCode(5, (2, 3), 11).reed_solomon_form(),
+}
+
+
+def bounds_of(name, *arguments):
+    return lambda: hierarchy_bounds(getattr(sage.codes, name)(*arguments), 60)
+
+
+PLAIN = LinearCode(matrix(GF(4), [[1, 0, 1, 1], [0, 1, 1, GF(4).gen()]]))
+LINE = sage.codes.GeneralizedReedSolomonCode(GAUSSIAN.list()[:6], 3, GAUSSIAN.list()[3:])
+
+# Sage would put its own pickle of a field into each of these.
+OTHERS |= {
+    "primitive modulus": lambda: WPRMCode(GF(7, modulus="primitive"), (1, 2), 2),
+    "logarithms": lambda: WPRMCode(GF(8, "a", repr="log"), (1, 2), 2),
+    "other prefix": lambda: WPRMCode(GF(4, prefix="y"), (1, 2), 2),
+    "prime Givaro field": lambda: WeightedProjectiveSpace((1, 2), GF(7, impl="givaro")),
+    "bounds of a plain code": lambda: hierarchy_bounds(PLAIN, 60),
+    "quantum from a plain code": lambda: entanglement_assisted_parameters(PLAIN, PLAIN),
+    "bounds of a Reed-Solomon code": lambda: hierarchy_bounds(LINE),
+    "bounds of a punctured code": lambda: hierarchy_bounds(LINE.punctured([1]), 60),
+    "bounds of an extended code": lambda: hierarchy_bounds(PLAIN.extended_code(), 60),
+    "bounds of a Golay code": bounds_of("GolayCode", GF(3)),
+    "bounds of a Hamming code": bounds_of("HammingCode", GF(4), 2),
+    "bounds of a Reed-Muller code": bounds_of("ReedMullerCode", GF(3), 1, 2),
+    "bounds of a BCH code": bounds_of("BCHCode", GF(2), 15, 5),
+    "bounds of a cyclic code": bounds_of("CyclicCode", GF(2)["x"]([1, 1, 0, 1]), 7),
 }
 
 

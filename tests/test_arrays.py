@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from naive import GF
 
-from sage_wprm import WPRMCode
+from sage_wprm import WPRMCode, _arrays, minimum_distance
 from sage_wprm._arrays import plain_field, to_array, to_matrix
 
 FIELDS = [
@@ -38,3 +38,26 @@ def test_a_field_whose_default_matrices_do_not_work():
     rows = [naive.values(a, code.evaluation_points()) for a in [(4, 0), (2, 1), (0, 2)]]
     assert code.generator_matrix().list() == sum(rows, [])
     assert rows[0] == list(code.encode([1, 0, 0])) and code.dual_code().generator_matrix().nrows() == 6
+
+
+def test_a_modulus_that_meataxe_would_take_for_conways():
+    field = GF(9, "i", modulus=[1, 0, 1])
+    code = WPRMCode(field, (1, 2), 4)
+    rows, checks = code.generator_matrix(), code.parity_check_matrix()
+    assert (checks * rows.T).is_zero() and type(rows).__name__ == "Matrix_generic_dense"
+    assert (rows * rows.T)[1, 2] == sum(a * b for a, b in zip(rows[1], rows[2], strict=True))
+
+
+@pytest.mark.parametrize("q", [4, 9, 2**10, 3**7])
+def test_large_matrices_go_in_parts(monkeypatch, q):
+    monkeypatch.setattr(_arrays, "_BLOCK_ENTRIES", 500)
+    array = np.random.RandomState(0).randint(q, size=(37, 65)).astype(plain_field(GF(q)).dtype)
+    assert list(map(naive.number, to_matrix(GF(q), array).list())) == array.ravel().tolist()
+
+
+def test_a_tower_of_extensions_is_refused():
+    field = GF(4).extension(GF(4)["x"]([GF(4).gen(), 1, 1]), "b")
+    with pytest.raises(ValueError, match="built by GF"):
+        WPRMCode(field, (1, 2), 2)
+    with pytest.raises(ValueError, match=r"built by GF, as GF\(16\) is"):
+        minimum_distance(naive.LinearCode(naive.matrix(field, [[1, field.gen()]])))
