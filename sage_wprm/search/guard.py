@@ -67,7 +67,8 @@ class _Guard:
             # A second Ctrl-C gets through, in case an executor never returns.
             if not self._is_holding or self._held is not None:
                 raise
-            self._held = interrupt
+            # Its frames would keep a pool alive, to be freed where a later interrupt can be dropped.
+            self._held = interrupt.with_traceback(None)
 
 
 _guard: _Guard | None = None
@@ -113,8 +114,14 @@ def collect_garbage() -> None:
         pass
 
 
-def leave_signals_to_main_thread() -> None:
-    signal.pthread_sigmask(signal.SIG_BLOCK, _SIGNALS)
+@contextmanager
+def signals_blocked() -> Iterator[None]:
+    """Threads that start in the block get no signals. Sage's handler is only safe on the main thread."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, _SIGNALS)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _is_main_thread() -> bool:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable, Container
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future
 from typing import Any
 
 from . import backend, guard
 from .cores import usable_cores
 from .job import Job, Outcome, Tree, Unit, run_unit
-from .workers import Workers, workers_of
+from .workers import Threads, Workers, workers_of
 
 # Short units keep Ctrl-C quick. Units for other processes are longer, to hide the cost of sending them.
 THREAD_UNIT_SECONDS = 0.1
@@ -25,7 +25,7 @@ class Runner:
     def __init__(self, threads: int | None, executor: Any) -> None:
         self._remote = None if executor is None else workers_of(executor)
         self._threads = threads or (0 if self._remote else usable_cores())
-        self._pool: ThreadPoolExecutor | None = None
+        self._pool: Threads | None = None
         self._has_collected = False
 
     @property
@@ -49,15 +49,13 @@ class Runner:
         self._run_here(job, min(deadline, time.monotonic() + alone), tick)
         if workers > 1 and not job.is_finished():
             with guard.beside_threads():
-                self._pool = self._pool or ThreadPoolExecutor(
-                    workers, "sage_wprm", guard.leave_signals_to_main_thread
-                )
-                self._spread(job, Workers(self._pool), deadline, tick)
+                self._pool = self._pool or Threads(workers)
+                self._spread(job, self._pool, deadline, tick)
 
     def close(self) -> None:
         if self._pool:
             with guard.beside_threads():
-                self._pool.shutdown(cancel_futures=True)
+                self._pool.close()
                 self._pool = None
 
     def _run_here(self, job: Job, deadline: float, tick: Callable[[], None]) -> None:
@@ -97,9 +95,7 @@ class Runner:
                 job.seconds_spent += busy * (time.monotonic() - now)
                 tick()
         finally:
-            begun = [future for future in running if not future.cancel()]
-            if not self.is_remote:
-                wait(begun)
+            executor.abandon(running)
 
 
 def _next_unit(job: Job, running: Container[Unit]) -> tuple[Unit, Tree] | None:

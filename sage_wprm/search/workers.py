@@ -1,4 +1,4 @@
-"""The executor that a caller gave: its size, and for a Dask cluster its release and its health."""
+"""Threads of our own, a caller's executor, or a Dask cluster, behind one face."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ import time
 import uuid
 import warnings
 from collections.abc import Callable, Collection
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -53,6 +53,28 @@ class Workers:
 
     def result(self, future: Future[T]) -> T:
         return future.result()
+
+    def abandon(self, running: Collection[Future[T]]) -> None:
+        for future in running:
+            future.cancel()
+
+
+class Threads(Workers):
+    """A pool of our own. Close it."""
+
+    def __init__(self, count: int) -> None:
+        super().__init__(ThreadPoolExecutor(count, "sage_wprm"))
+
+    def submit(self, function: Callable[..., T], *arguments: object) -> Future[T]:
+        with guard.signals_blocked():
+            return super().submit(function, *arguments)
+
+    def abandon(self, running: Collection[Future[T]]) -> None:
+        wait([future for future in running if not future.cancel()])
+
+    def close(self) -> None:
+        self._executor.shutdown(cancel_futures=True)
+        del self._executor  # Threads have callbacks that run when they are freed, and that drop interrupts.
 
 
 class DaskWorkers(Workers):

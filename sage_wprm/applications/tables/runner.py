@@ -81,8 +81,7 @@ class TaskRunner:
                     self._finish(running.pop(future), _outcome(workers, future))
                 self._tick()
         finally:
-            for future in running:
-                future.cancel()
+            workers.abandon(running)
 
     def _finish(self, task: Task, outcome: Result | BaseException) -> None:
         if isinstance(outcome, Result):

@@ -54,7 +54,8 @@ class Agenda:
         """Estimate the time that is left, from the job if there is one."""
         method = self.method(question)
         if job := self.job_for(question):
-            return math.inf if job.is_finished() and not method.gives_witnesses else job.seconds_left()
+            is_spent = job.is_finished() and not method.gives_witnesses
+            return math.inf if is_spent else method.seconds_left(job, question)
         seconds = self.rough_seconds(question)
         if self._symmetries_for(question):
             return max(SYMMETRY_WORTH_SECONDS, seconds / method.symmetry_gain)

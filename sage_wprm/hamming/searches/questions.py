@@ -71,6 +71,10 @@ class Method(Search, Generic[SomeJob]):
         """Give the profile all that a job has proved so far. It may be unfinished, or harvested before."""
         raise NotImplementedError
 
+    def seconds_left(self, job: SomeJob, question: Question) -> float:
+        """Estimate the time on one thread until a job has answered this question."""
+        return job.seconds_left()
+
     def can_answer(self, job: SomeJob, question: Question) -> bool:
         """Return whether a job that was started for a question with the same key still serves this one."""
         return True
