@@ -1,0 +1,970 @@
+"""
+Check a certificate for bounds on generalized Hamming weights: ``python verify.py FILE``.
+
+This file needs Python 3.10 and nothing else, and shares no code with the package that writes certificates.
+The exit status is 0 if the certificate holds, 1 if it does not, and 2 for a bad file. The page "Certificates"
+of the manual gives the format, and its chapter "Proofs" gives the theorems under the numbers used here.
+
+Lower bounds are lists ``[0, b_1, ..., b_k]`` that stand for d_r >= b_r.
+"""
+
+from __future__ import annotations
+
+import json
+import sys
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import accumulate, combinations, product, zip_longest
+from math import comb, gcd, inf, prod
+from operator import ge, mul, xor
+from typing import Any
+
+FORMAT = "sage_wprm certificate"
+MOST_BYTES, LARGEST_FIELD, MOST_ENTRIES, MOST_STATES = 10**8, 2**22, 2 * 10**8, 10**5
+
+Vector = tuple[int, ...]
+Rows = list[list[int]]
+
+
+class Refused(Exception):
+    """The file does not prove what it claims."""
+
+
+class BadFile(Exception):
+    """The file is not a certificate, or is too large to check."""
+
+
+def require(condition: object, failure: str, error: type[Exception] = Refused) -> None:
+    if not condition:
+        raise error(failure)
+
+
+def integers(entries: Any, what: str, low: float = 0, high: float = inf, count: int | None = None) -> Vector:
+    """Return a list from the file, whose entries must be integers with low <= entry < high."""
+    is_valid = type(entries) is list and all(type(x) is int and low <= x < high for x in entries)
+    require(is_valid and count in (None, len(entries)), f"{what}: wrong length, or a bad entry", BadFile)
+    return tuple(entries)
+
+
+def integer(entry: Any, what: str, low: float = 0, high: float = inf) -> int:
+    return integers([entry], what, low, high)[0]
+
+
+def permutation(entries: Any, count: int) -> Vector:
+    require(len(set(integers(entries, "an order", 0, count, count))) == count, "an order repeats an entry")
+    return tuple(entries)
+
+
+def without(entries: tuple[Any, ...], i: int) -> tuple[Any, ...]:
+    return entries[:i] + entries[i + 1 :]
+
+
+def dot(a: Iterable[int], b: Iterable[int]) -> int:
+    return sum(map(mul, a, b))
+
+
+# Finite fields and linear algebra
+
+
+class Field:
+    """F_p[x] / (modulus), where the integer sum c_i p^i stands for sum c_i x^i."""
+
+    def __init__(self, entry: Any) -> None:
+        self.p = p = integer(entry["characteristic"], "the characteristic", 2)
+        self.modulus = integers(entry["modulus"], "the modulus", 0, p)
+        self.degree = len(self.modulus) - 1
+        require(self.degree > 0 and self.modulus[-1] == 1, "the modulus is not monic")
+        self.q = p ** min(self.degree, 64)
+        require(self.q <= LARGEST_FIELD, f"the field has more than {LARGEST_FIELD} elements", BadFile)
+        primitive = integer(entry["primitive"], "the primitive element", 1, self.q)
+        *self.exp, last = accumulate([primitive] * (self.q - 1), self._product, initial=1)
+        self.log = {a: i for i, a in enumerate(self.exp)}
+        # With q - 1 distinct units the ring is a field: so p is prime, and the modulus irreducible.
+        require(last == 1 and len(self.log) == self.q - 1, "the primitive element does not generate a field")
+
+    def digits(self, a: int) -> list[int]:
+        return [a // self.p**i % self.p for i in range(self.degree)]
+
+    def _product(self, a: int, b: int) -> int:
+        shifted, total = self.digits(a), [0] * self.degree
+        while b:
+            b, digit = divmod(b, self.p)
+            total = [t + digit * s for t, s in zip(total, shifted, strict=True)]
+            shifted = [s - shifted[-1] * c for s, c in zip([0, *shifted[:-1]], self.modulus, strict=False)]
+        return sum(t % self.p * self.p**i for i, t in enumerate(total))
+
+    def times(self, a: int, b: int) -> int:
+        return a and b and self.exp[(self.log[a] + self.log[b]) % (self.q - 1)]
+
+    def power(self, a: int, exponent: int) -> int:
+        return self.exp[self.log[a] * exponent % (self.q - 1)] if a else int(exponent == 0)
+
+    def plus(self, a: int, b: int) -> int:
+        if self.p == 2 or not (a and b):
+            return a ^ b
+        # a + b = b (a / b + 1), and adding 1 changes only the lowest digit.
+        ratio = self.exp[self.log[a] - self.log[b]]
+        return self.times(b, ratio - ratio % self.p + (ratio + 1) % self.p)
+
+    def negative(self, a: int) -> int:
+        return self.times(self.p - 1, a)
+
+    def value(self, exponent: Vector, point: Vector) -> int:
+        if any(a and not x for a, x in zip(exponent, point, strict=True)):
+            return 0
+        return self.exp[dot(exponent, (self.log.get(x, 0) for x in point)) % (self.q - 1)]
+
+    def subtract_multiple(self, row: list[int], c: int, other: list[int], start: int) -> None:
+        """Subtract c times ``other``, which is zero before ``start``."""
+        p, pairs = self.p, zip(row[start:], other[start:], strict=True)
+        if self.degree == 1:
+            row[start:] = [(a - c * b) % p for a, b in pairs]
+        else:
+            plus, exp, log = xor if p == 2 else self.plus, self.exp, self.log
+            shift = log[self.negative(c)] - len(exp)
+            row[start:] = [plus(a, exp[log[b] + shift]) if b else a for a, b in pairs]
+
+    def echelon(self, rows: Iterable[Sequence[int]], reduced: bool = False) -> dict[int, list[int]]:
+        """Return a basis of the span, by the positions of the leading ones."""
+        basis: dict[int, list[int]] = {}
+        for row in map(list, rows):
+            for i in range(len(row)):
+                if row[i] and i in basis:
+                    self.subtract_multiple(row, row[i], basis[i], i)
+                elif row[i]:
+                    inverse = self.power(row[i], -1)
+                    basis[i] = [self.times(inverse, a) for a in row]
+                    break
+        for i, earlier in combinations(sorted(basis, reverse=True) if reduced else (), 2):
+            if c := basis[earlier][i]:
+                self.subtract_multiple(basis[earlier], c, basis[i], i)
+        return basis
+
+    def kernel(self, rows: Rows, length: int) -> Rows:
+        require(length * (length - len(rows)) <= MOST_ENTRIES, "a matrix is too large", BadFile)
+        basis = self.echelon(rows, reduced=True)
+        return [
+            [self.negative(basis[i][free]) if i in basis else int(i == free) for i in range(length)]
+            for free in range(length)
+            if free not in basis
+        ]
+
+
+# Codes that monomials span (Lemma 3.1)
+
+
+@dataclass(frozen=True)
+class Span:
+    """The span of classes of monomials, at the points of P(weights) where the ``units`` are not zero."""
+
+    q: int
+    weights: Vector
+    units: tuple[bool, ...]
+    classes: frozenset[Vector]
+    degree: int | None = None  # A degree in which every class occurs, if there are no units.
+
+    def code(self) -> Code:
+        vectors = prod(self.q - unit for unit in self.units) - (not any(self.units))
+        name = f"<{len(self.classes)} monomials on P{self.weights} over GF({self.q})>"
+        if self.degree is not None and len(self.classes) == len(standard(self.q, self.weights, self.degree)):
+            name = f"WPRMCode({self.q}, {self.weights}, {self.degree})"
+        return Code(name, self.q, vectors // (self.q - 1), len(self.classes), self)
+
+
+def span(q: int, weights: Vector, units: Iterable[bool], monomials: Iterable[Vector], d: Any = None) -> Span:
+    """Where x is not zero, x^(q-1) = 1. Everywhere, x^q = x."""
+    units = tuple(units)
+    classes = frozenset(
+        tuple(a % (q - 1) if unit else a and (a - 1) % (q - 1) + 1 for a, unit in zip(e, units, strict=True))
+        for e in monomials
+    )
+    return Span(q, weights, units, classes, None if any(units) else d)
+
+
+def whole(q: int, weights: Vector, degree: int) -> Span:
+    return Span(q, weights, (False,) * len(weights), frozenset(standard(q, weights, degree)), degree)
+
+
+def chart(q: int, weights: Vector, units: Iterable[bool], monomials: Iterable[Vector]) -> Span:
+    """Return monomials in x_1, ..., x_m as forms on the chart x_0 = 1."""
+    require(gcd(weights[0], q - 1) == 1, "the first weight of a chart is not prime to q - 1")
+    inverse = pow(weights[0], -1, q - 1)
+    return span(q, weights, (True, *units), ((-dot(weights[1:], a) * inverse, *a) for a in monomials))
+
+
+@cache
+def standard(q: int, weights: Vector, degree: int, reverse: bool = False) -> dict[Vector, Vector]:
+    """Return the classes that occur in a degree, each with its least monomial of that degree."""
+    require(q ** (len(weights) - 1) <= MOST_ENTRIES, "the space has too many points", BadFile)
+    by_residue: dict[int, list[int]] = {}
+    for a in range(q):
+        by_residue.setdefault(a * weights[-1] % (q - 1), []).append(a)
+    found = {}
+    for start in product(*(range(min(q, degree // w + 1)) for w in weights[:-1])):
+        for last in by_residue.get((degree - dot(weights, start)) % (q - 1), ()):
+            reduced = (*start, last)
+            used = tuple(w for w, a in zip(weights, reduced, strict=True) if a)
+            shares = least_solution((degree - dot(weights, reduced)) // (q - 1), used, reverse)
+            if shares is not None:
+                share = iter(shares)
+                found[reduced] = tuple(a and a + (q - 1) * next(share) for a in reduced)
+    return found
+
+
+@cache
+def least_solution(value: int, weights: Vector, reverse: bool) -> Vector | None:
+    """Solve weights . s = value >= 0, with the last entries least or, in reverse, the first ones greatest."""
+    if value <= 0 or not weights:
+        return None if value else (0,) * len(weights)
+    if value % weights[0] == 0:
+        return value // weights[0], *[0] * (len(weights) - 1)
+    # A later entry is below weights[0], or else that many could be exchanged for a better solution.
+    if reverse:
+        for s in range(value // weights[0], -1, -1)[: sum(weights[1:]) + 1]:
+            if (rest := least_solution(value - s * weights[0], weights[1:], True)) is not None:
+                return s, *rest
+    else:
+        for s in range(min(weights[0], value // weights[-1] + 1) if len(weights) > 1 else 0):
+            if (rest := least_solution(value - s * weights[-1], weights[:-1], False)) is not None:
+                return *rest, s
+    return None
+
+
+def normal_form(weights: Vector, degree: int) -> tuple[list[int], int]:
+    """Lemma 3.2: divide all weights, or all but one, by a common factor that divides the degree."""
+    for kept in range(-1, len(weights)):
+        common = gcd(*(w for i, w in enumerate(weights) if i != kept))
+        if common > 1 and degree % common == 0:
+            weights = tuple(w if i == kept else w // common for i, w in enumerate(weights))
+            degree //= common
+    return sorted(weights), degree
+
+
+# Codes, from their definitions
+
+
+@dataclass(frozen=True)
+class Code:
+    """A code that is met as a constituent has no more than a ``span``. A defined one has a ``matrix``."""
+
+    name: str
+    q: int
+    length: int
+    dimension: int
+    span: Span | None = None
+    matrix: Matrix | None = None
+    dual_of: Code | None = None
+    relative_of: Code | None = None  # If the weights are those of this code, relative to a subcode.
+
+    def dual(self) -> Code:
+        require(not self.relative_of, "Wei duality does not hold for relative weights")
+        name, n = f"{self.name}.dual_code()", self.length
+        return self.dual_of or Code(name, self.q, n, n - self.dimension, dual_of=self)
+
+    def rows(self) -> tuple[Field, Rows]:
+        if self.matrix:
+            return self.matrix.field, self.matrix.rows
+        if not (self.dual_of and self.dual_of.matrix):
+            raise Refused("the code has no matrix")
+        return self.dual_of.matrix.field, self.dual_of.matrix.field.kernel(
+            self.dual_of.matrix.rows, self.length
+        )
+
+
+@dataclass(eq=False)
+class Matrix:
+    field: Field
+    rows: Rows
+    definition: Any
+    parent: Any = None
+    points: Sequence[Vector] = ()
+
+
+def define(entry: Any, earlier: list[Code], fields: list[Field]) -> Code:
+    """Build a code. It may be made from an earlier one."""
+    field, kind = fields[integer(entry["field"], "a field", 0, len(fields))], entry["kind"]
+    parent: Any = earlier[integer(entry["of"], "a code", 0, len(earlier))] if "of" in entry else None
+    name, q, monomials, points = f"<code {len(earlier)} of the file>", field.q, None, []
+    if kind in ("projective", "affine", "toric"):
+        name, monomials, points = on_a_space(entry, q)
+        require(is_complete(field, monomials, points), "the points are not those of the space, each once")
+        require(len(points) * len(monomials.classes) <= MOST_ENTRIES, "a matrix is too large", BadFile)
+        length, rows = len(points), [[field.value(a, x) for x in points] for a in monomials.classes]
+    elif parent is None:
+        length, rows = from_nothing(entry, field)
+    elif kind in ("subfield", "trace"):
+        length, rows = parent.length, over_subfield(entry, field, parent)
+    else:
+        require(field is parent.matrix.field, "a code and its parent have different fields")
+        length, rows = from_parent(entry, field, parent)
+        if kind == "dual":
+            name = f"{parent.name}.dual_code()"
+        if kind == "punctured" and parent.span:
+            points = [parent.matrix.points[i] for i in entry["kept"]]
+            monomials = restriction(parent.span, points)
+    # Distinct classes are independent, so the elimination would change nothing for them.
+    if not monomials or kind == "punctured":
+        rows = list(field.echelon(rows).values())
+    matrix = Matrix(field, rows, entry, parent, points)
+    return Code(name, q, length, len(rows), monomials, matrix, parent if kind == "dual" else None)
+
+
+def on_a_space(entry: Any, q: int) -> tuple[str, Span, list[Vector]]:
+    """Return the name, the monomials and the points. A point of an affine space gains x_0 = 1."""
+    points = [integers(x, "a point", 0, q, len(entry["points"][0])) for x in entry["points"]]
+    size, lifted = len(points[0]), [(1, *x) for x in points]
+    chosen = [integers(a, "a monomial", 0, q, size) for a in entry.get("monomials", ())]
+    if entry["kind"] == "toric":
+        name = f"ToricCode({q}, {chosen})"
+        return name, chart(q, (1,) * (size + 1), [True] * size, chosen), lifted
+    weights, degree = integers(entry["weights"], "the weights", 1, inf, size), entry["degree"]
+    integer(degree, "the degree", -inf)
+    if entry["kind"] == "projective":
+        name, classes = f"WPRMCode({q}, {weights}, {degree})", set(standard(q, weights, degree))
+    else:
+        modulus = integer(entry["modulus"], "the modulus", 1)
+        name = f"WRMCode({q}, {weights}, {degree}, modulus={modulus})"
+        classes = {a[1:] for a in standard(q, (modulus, *weights), degree)}
+    if "monomials" in entry:
+        require(classes.issuperset(chosen), "a monomial is not one of the code")
+        name, classes = f"<{len(set(chosen))} monomials of {name}>", set(chosen)
+    if entry["kind"] == "projective":
+        return name, span(q, weights, [False] * size, classes, degree), points
+    return name, chart(q, (1,) * (size + 1), [False] * size, classes), lifted
+
+
+def is_complete(field: Field, monomials: Span, points: list[Vector]) -> bool:
+    """Two vectors are one point if their logarithms differ by a multiple of the weights over their gcd."""
+    seen = set()
+    for x in points:
+        used = [(w, field.log[a]) for w, a in zip(monomials.weights, x, strict=True) if a]
+        common = gcd(*(w for w, _ in used))
+        minors = [(v * b - w * a) // common % (field.q - 1) for (v, a), (w, b) in combinations(used, 2)]
+        if used and all(a for a, unit in zip(x, monomials.units, strict=True) if unit):
+            seen.add((*map(bool, x), *minors))
+    return len(points) == len(seen) == monomials.code().length
+
+
+def restriction(parent: Span, points: list[Vector]) -> Span | None:
+    """Return the span on these distinct points, if they are all those at which some coordinates are units."""
+    units = [all(x[i] for x in points) for i in range(len(parent.weights))]
+    found = span(parent.q, parent.weights, units, parent.classes, parent.degree)
+    return found if found.code().length == len(points) else None
+
+
+def from_nothing(entry: Any, field: Field) -> tuple[int, Rows]:
+    n, q = integer(entry["length"], "the length", 0, MOST_ENTRIES), field.q
+    if entry["kind"] == "matrix":
+        return n, [list(integers(row, "a row", 0, q, n)) for row in entry["rows"]]
+    require(n * n <= MOST_ENTRIES, "a matrix is too large", BadFile)
+    if entry["kind"] == "reed-solomon":
+        values = integers(entry["values"], "the values", 0, q, n)
+        require(len(set(values)) == n, "the values of a Reed-Solomon code are not distinct")
+        points = list(zip(integers(entry["multipliers"], "the multipliers", 1, q, n), values, strict=True))
+        size = integer(entry["dimension"], "the dimension", 0, n + 1)
+        return n, [[field.value((1, j), x) for x in points] for j in range(size)]
+    require(entry["kind"] == "cyclic", f"unknown kind of code {entry['kind']!r}", BadFile)
+    root, zeros = integer(entry["root"], "the root", 1, q), integers(entry["zeros"], "the zeros", 0, n)
+    require(n * gcd(field.log[root], q - 1) == q - 1, "the order of the root is not the length")
+    return n, field.kernel([[field.power(root, i * j) for j in range(n)] for i in zeros], n)
+
+
+def from_parent(entry: Any, field: Field, parent: Any) -> tuple[int, Rows]:
+    kind, n, rows = entry["kind"], parent.length, parent.matrix.rows
+    if kind == "dual":
+        return n, field.kernel(rows, n)
+    if kind == "extended":
+        return n + 1, [[*row, field.negative([0, *accumulate(row, field.plus)][-1])] for row in rows]
+    if kind == "equivalent":
+        power, scales = entry["power"], integers(entry["multipliers"], "the multipliers", 1, field.q, n)
+        require(power in [field.p**i for i in range(field.degree + 1)], "the power is not an automorphism")
+        moves = list(zip(scales, permutation(entry["positions"], n), strict=True))
+        return n, [[field.value((1, power), (c, row[i])) for c, i in moves] for row in rows]
+    require(kind in ("punctured", "shortened"), f"unknown kind of code {kind!r}", BadFile)
+    kept = integers(entry["kept"], "the positions", 0, n)
+    require(len(set(kept)) == len(kept), "a position is kept twice")
+    deleted = sorted(set(range(n)).difference(kept)) if kind == "shortened" else []
+    basis = field.echelon([row[i] for i in (*deleted, *kept)] for row in rows)
+    return len(kept), [row[len(deleted) :] for i, row in basis.items() if i >= len(deleted)]
+
+
+def over_subfield(entry: Any, small: Field, parent: Any) -> Rows:
+    """The trace code spans the sum of the conjugates. The subfield subcode is its dual, taken of the dual."""
+    large, n, rows = parent.matrix.field, parent.length, parent.matrix.rows
+    root = integer(entry["image"], "the image of the root", 0, large.q)
+
+    def image(digits: Sequence[int]) -> int:
+        return [*accumulate(reversed(digits), lambda total, c: large.plus(large.times(total, root), c))][-1]
+
+    require(small.p == large.p and image(small.modulus) == 0, "the subfield is not embedded")
+    preimage = {image(small.digits(a)): a for a in range(small.q)}
+    if entry["kind"] == "subfield":
+        rows = large.kernel(rows, n)
+    powers = [small.q**i for i in range(large.degree // small.degree)]
+    basis = large.echelon(([large.power(a, e) for a in row] for row in rows for e in powers), reduced=True)
+    traces = [[preimage[a] for a in row] for row in basis.values()]
+    return small.kernel(traces, n) if entry["kind"] == "subfield" else traces
+
+
+def contains(field: Field, rows: Rows, others: Rows) -> bool:
+    """Return whether the independent ``rows`` span the ``others``."""
+    return len(field.echelon(rows + others)) == len(rows)
+
+
+# Least costs, for the bounds that are a minimum. ``costs[r]`` is the least cost of r or more dimensions.
+
+Costs = Sequence[Any]
+
+
+def least(first: Costs, second: Costs) -> Costs:
+    return [a if a < b else b for a, b in zip_longest(first, second, fillvalue=inf)]
+
+
+def advance(costs: Costs, gain: int, price: float) -> Costs:
+    return [cost + price for cost in [*[costs[0]] * gain, *costs]]
+
+
+def cheapest_path(stages: Iterable[list[tuple[int, float]]], states: int) -> Costs:
+    """Each stage gives the gain and the price in each state. From stage to stage, the state never falls."""
+    best: list[Costs] = [[0]] * states
+    for stage in stages:
+        best = [advance(costs, *move) for costs, move in zip(accumulate(best, least), stage, strict=True)]
+    return [*accumulate(best, least)][-1]
+
+
+def shadows(monomials: Sequence[Vector], targets: Sequence[Vector], exact: bool = False) -> Costs:
+    """Bound the number of targets that are multiples of one of r monomials."""
+    # An exponent may be replaced by its rank among those of the monomials: divisibility stays.
+    steps = [sorted({0, *column}) for column in zip(*monomials, strict=True)]
+    own, others = (
+        tuple(sorted(tuple(bisect_right(s, a) - 1 for s, a in zip(steps, e, strict=True)) for e in part))
+        for part in (monomials, targets)
+    )
+    return exact_shadows(own, others) if exact else sliced_shadows(own, others)
+
+
+def slices(monomials: Iterable[Vector]) -> dict[int, tuple[Vector, ...]]:
+    found: dict[int, list[Vector]] = {}
+    for a in monomials:
+        found.setdefault(a[-1], []).append(a[:-1])
+    return {height: tuple(found[height]) for height in sorted(found)}
+
+
+def exact_shadows(monomials: Sequence[Vector], targets: Sequence[Vector]) -> Costs:
+    """Theorem 3.5. The state is the shadow so far among the projections of the targets, as a bit mask."""
+    bits = {cell: 1 << i for i, cell in enumerate({t[:-1] for t in targets})}
+    own, layers = slices(monomials), slices(targets)
+    best: dict[int, Costs] = {0: [0]}
+    for height in sorted({*own, *layers}):
+        masks = [sum(bit for cell, bit in bits.items() if all(map(ge, cell, a))) for a in own.get(height, ())]
+        for mask in masks:
+            for state, costs in list(best.items()):
+                if mask & ~state:
+                    best[state | mask] = least(costs, best.get(state | mask, ()))
+            require(len(best) <= MOST_STATES, "a footprint has too many staircases", BadFile)
+        layer = Counter(bits[cell] for cell in layers.get(height, ())).items()
+        for state, costs in best.items():
+            gain = sum(not mask & ~state for mask in masks)
+            best[state] = advance(costs, gain, sum(count for bit, count in layer if state & bit))
+    return [*accumulate(best.values(), least)][-1]
+
+
+@cache
+def sliced_shadows(monomials: tuple[Vector, ...], targets: tuple[Vector, ...]) -> Costs:
+    """Theorem 3.6. The state is the largest shadow of a slice so far, measured in the largest layer."""
+    if len(monomials[0]) <= 3:
+        return exact_shadows(monomials, targets)
+    own, layers = slices(monomials), slices(targets)
+    measure = {h: sliced_shadows(rows, max(layers.values(), key=len, default=())) for h, rows in own.items()}
+    states = sorted({size for sizes in measure.values() for size in sizes})
+    stages = []
+    for height in sorted({*own, *layers}):
+        layer = layers.get(height, ())
+        below = [(measure[h], [*sliced_shadows(own[h], layer), inf]) for h in own if h <= height]
+        gains = [bisect_right(measure.get(height, [0]), state) - 1 for state in states]
+        prices = [min((cost[bisect_left(sizes, s)] for sizes, cost in below), default=0) for s in states]
+        stages.append(list(zip(gains, prices, strict=True)))
+    return cheapest_path(stages, len(states))
+
+
+# The theorems. Each checks its hypotheses, and returns the lower bounds that it gives.
+
+
+@dataclass
+class Step:
+    """One use of a theorem: the code, what is ``known`` of it so far, and the choices that the file makes."""
+
+    code: Code
+    known: list[int]
+    data: Any
+    about: Any  # The code of the premise, where the theorem leaves it open.
+    premise: Callable[[int, Code], list[int]]  # The bounds that the j-th premise proves for a code.
+
+    def span(self) -> Span:
+        """Return the code's monomials, with the equivalent weights that the step may give."""
+        own, data = self.code.span, self.data
+        if own is None:
+            raise Refused("the code is not spanned by monomials")
+        if "chart" in data:
+            require(own.units[0] and gcd(own.weights[0], own.q - 1) == 1, "the code is not on a chart")
+            weights = integers(data["chart"], "the weights", 1, inf, len(own.weights))
+            return chart(own.q, weights, own.units[1:], (a[1:] for a in own.classes))
+        if "weights" in data and (tuple(data["weights"]), data["degree"]) != (own.weights, own.degree):
+            other = integers(data["weights"], "the weights", 1), integer(data["degree"], "the degree")
+            require(normal_form(*other) == normal_form(*parameters(own)), "the weights are not equivalent")
+            return whole(own.q, *other)
+        return own
+
+    def parent(self, *kinds: str) -> Any:
+        matrix: Any = self.code.matrix
+        require(matrix and matrix.definition["kind"] in kinds, "the code is not defined in that way")
+        return matrix.parent
+
+
+def parameters(own: Span) -> tuple[Vector, int]:
+    if own.degree is None or own != whole(own.q, own.weights, own.degree):
+        raise Refused("the code is not that of all forms of a degree")
+    return own.weights, own.degree
+
+
+def unweighted(step: Step) -> tuple[int, int, int]:
+    """Return q, m and d of a projective Reed-Muller code."""
+    weights, degree = parameters(step.span())
+    require(set(weights) == {1} and len(weights) > 1 and degree > 0, "the weights are not 1, or d < 1")
+    return step.code.q, len(weights) - 1, degree
+
+
+def points_of(q: int, m: int) -> int:
+    return (q ** (m + 1) - 1) // (q - 1)
+
+
+def averaging(step: Step) -> Costs:
+    q, bounds = step.code.q, step.known.copy()
+    for r in range(2, min(len(bounds), step.code.length.bit_length() + 2)):
+        bounds[r] = max(bounds[r], -(-(q**r - 1) * bounds[r - 1] // (q**r - q)))
+    return bounds
+
+
+def residual_griesmer(step: Step) -> Costs:
+    require(not step.code.relative_of, "the theorem does not hold for relative weights")
+    q, n, k, bounds = step.code.q, step.code.length, step.code.dimension, step.known.copy()
+
+    def griesmer(dimension: int, distance: int) -> int:
+        return dimension + sum((distance - 1) // q**i for i in range(min(dimension, distance.bit_length())))
+
+    for r in range(k - 1, 0, -1):
+        while bounds[r] < bounds[r + 1] and bounds[r] + griesmer(k - r, bounds[r + 1] - bounds[r]) > n:
+            bounds[r] += 1
+    return bounds
+
+
+def support_size(step: Step) -> int:
+    if not step.code.span:
+        return sum(map(any, zip(*step.code.rows()[1], strict=True)))
+    own = step.span()
+    needs = {tuple(map(bool, a)) for a in own.classes}
+    supports = product(*([True] if unit else [False, True] for unit in own.units))
+    found = [s for s in supports if any(s) and any(all(map(ge, s, need)) for need in needs)]
+    return sum((own.q - 1) ** (sum(s) - 1) for s in found)
+
+
+def support(step: Step) -> Costs:
+    return [*[0] * step.code.dimension, support_size(step)]
+
+
+def line(step: Step) -> Costs:
+    require(len(parameters(step.span())[0]) == 2, "the space is not a line")
+    return range(support_size(step) - step.code.dimension, support_size(step) + 1)
+
+
+def mds(step: Step) -> Costs:
+    step.parent("reed-solomon")
+    return range(step.code.length - step.code.dimension, step.code.length + 1)
+
+
+def projective_footprint(step: Step) -> Costs:
+    own, reverse = step.span(), bool(step.data["reverse"])
+    order, large = permutation(step.data["order"], len(own.weights)), integer(step.data["large"], "D", 1)
+    require(own.degree is not None, "the code is not on a whole projective space")
+    weights = tuple(own.weights[i] for i in order)
+    least_of = standard(own.q, weights, own.degree, reverse)
+    monomials = [least_of[tuple(a[i] for i in order)] for a in own.classes]
+    return shadows(monomials, list(standard(own.q, weights, large, reverse).values()))
+
+
+def affine_footprint(step: Step) -> Costs:
+    own = step.span()
+    charts = [i for i, w in enumerate(own.weights) if own.units[i] and gcd(w, own.q - 1) == 1]
+    require(charts, "the code is not on a chart")
+    others = without(tuple(range(len(own.weights))), charts[0])
+    order = [others[i] for i in permutation(step.data["order"], len(others))]
+    box = list(product([0], *(range(own.q - own.units[i]) for i in order)))
+    return shadows([(0, *(a[i] for i in order)) for a in own.classes], box, bool(step.data.get("exact")))
+
+
+def larger_degree(step: Step) -> Costs:
+    own = step.span()
+    larger = whole(own.q, own.weights, integer(step.data["of"], "the degree"))
+    require(not any(own.units) and own.classes <= larger.classes, "the code does not lie in that degree")
+    return step.premise(0, larger.code())
+
+
+def sorensen_distance(step: Step) -> Costs:
+    q, m, d = unweighted(step)
+    t, s = divmod(d - 1, q - 1)
+    return [0, (q - s) * q ** (m - t - 1) if t < m else 1]
+
+
+def weight_one_distance(step: Step) -> Costs:
+    q, (weights, d) = step.code.q, parameters(step.span())
+    first, second, *others = sorted(weights)
+    require(first == 1 and 1 <= d <= q * second, "no weight is 1, or the degree is out of range")
+    return [0, (q - (d - 1) // second) * q ** len(others)]
+
+
+def low_degree(step: Step) -> Costs:
+    q, m, d = unweighted(step)
+    require(d < q, "the degree is not below q")
+    bounds = [0]
+    for rest in reversed(range(comb(m + d, d))):
+        zeros = 0
+        for i in range(d, 0, -1):
+            if rest:
+                top = max(mu for mu in range(m + 1) if comb(mu + i, i) <= rest)
+                rest, zeros = rest - comb(top + i, i), zeros + (points_of(q, top) if i == d else q**top)
+        bounds.append(points_of(q, m) - zeros)
+    return bounds
+
+
+def sorensen_dual(step: Step) -> Costs:
+    """This bounds the dual, so the step's code is the dual of a projective Reed-Muller code."""
+    q, m, d = unweighted(replace(step, code=step.code.dual()))
+    other = m * (q - 1) - d
+    require(other >= 0, "the degree is too large")
+    if other == 0:
+        return [0, points_of(q, m)]
+    bounds = step.premise(0, whole(q, (1,) * (m + 1), other).code())
+    return bounds if d % (q - 1) else [0, 1, *bounds[1:]]
+
+
+def split_parts(own: Span, i: int) -> list[Span]:
+    """Return the code where x_i is not zero, its words that vanish elsewhere, and the same for x_i = 0."""
+    require(not own.units[i] and len(own.weights) > 1, "the hyperplane has no points")
+    q, units = own.q, [unit or j == i for j, unit in enumerate(own.units)]
+    weights, others = without(own.weights, i), without(own.units, i)
+    free = [a for a in own.classes if not a[i]]
+    cancelled = [a for a in free if (*a[:i], q - 1, *a[i + 1 :]) in own.classes]
+    return [
+        *(span(q, own.weights, units, part) for part in (own.classes, own.classes.difference(free))),
+        *(span(q, weights, others, (without(a, i) for a in part), own.degree) for part in (free, cancelled)),
+    ]
+
+
+def split(step: Step) -> Costs:
+    own = step.span()
+    parts = split_parts(own, integer(step.data["variable"], "the variable", 0, len(own.weights)))
+    outer, outer_only, inner, inner_only = (step.premise(j, part.code()) for j, part in enumerate(parts))
+    off, on = (
+        [(size, bisect_right(big, size) - 1, bisect_right(small, size) - 1) for size in {*big, *small}]
+        for big, small in ((outer, outer_only), (inner, inner_only))
+    )
+    bounds = [inf] * (step.code.dimension + 1)
+    for (s, w, u), (t, v, e) in product(off, on):
+        r = min(w + e, u + v, w + v)
+        bounds[r] = min(bounds[r], s + t)
+    return [*accumulate(reversed(bounds), min)][::-1]
+
+
+def fibres(step: Step) -> Costs:
+    own = step.span()
+    i = integer(step.data["variable"], "the variable", 0, len(own.weights))
+    weights, units, size = without(own.weights, i), without(own.units, i), own.q - own.units[i]
+    fixing = [w for w, unit in zip(weights, units, strict=True) if unit]
+    require(fixing and gcd(own.q - 1, *fixing) == 1, "the other units do not fix the representatives")
+    heights = integers(step.data["heights"], "the heights", 0, size)
+    require({a[i] for a in own.classes} <= set(heights), "an exponent is not among the heights")
+    place = {h: j for j, h in enumerate(heights)}
+    follows = all(min(place.get((h + side) % size, inf) for side in (1, -1)) < place[h] for h in heights[1:])
+    grows = follows and len(place) == len(heights) if own.units[i] else heights == tuple(range(len(heights)))
+    require(grows, "the heights do not grow an interval")
+    rows = [span(own.q, weights, units, (without(a, i) for a in own.classes if a[i] == h)) for h in heights]
+    outer = [step.premise(j, row.code()) for j, row in enumerate(rows)]
+    states = sorted({b for bounds in outer for b in bounds})
+    # The last stage also pays for the heights that do not occur.
+    repeats = [1] * (len(outer) - 1) + [size - len(outer) + 1]
+    stages = (
+        [(bisect_right(bounds, s) - 1, s * count) for s in states]
+        for bounds, count in zip(outer, repeats, strict=True)
+    )
+    return cheapest_path(stages, len(states))
+
+
+def determinant(rows: list[Vector]) -> int:
+    minors = (determinant([without(row, j) for row in rows[1:]]) if a else 0 for j, a in enumerate(rows[0]))
+    return dot(((-1) ** j * a for j, a in enumerate(rows[0])), minors) if len(rows) > 1 else rows[0][0]
+
+
+def torus(step: Step) -> Costs:
+    own = step.span()
+    forms = [integers(form, "a form", -inf, inf, len(own.weights)) for form in step.data["forms"]]
+    require(all(own.units) and len(forms) == len(own.weights) - 1, "the code is not on a torus")
+    volume = determinant([own.weights, *forms]) // gcd(*own.weights)
+    require(gcd(volume, own.q - 1) == 1, "the forms are not coordinates")
+    characters = (tuple(dot(form, a) for form in forms) for a in own.classes)
+    return step.premise(0, chart(own.q, (1,) * len(own.weights), [True] * len(forms), characters).code())
+
+
+def strata(step: Step) -> Costs:
+    return step.premise(0, step.span().code())
+
+
+@cache
+def is_subcode(code: Code, larger: Code) -> bool:
+    (field, rows), (other_field, others) = code.rows(), larger.rows()
+    return field is other_field and code.length == larger.length and contains(field, others, rows)
+
+
+def subcode(step: Step) -> Costs:
+    require(step.code == step.about or is_subcode(step.code, step.about), "the code is not a subcode")
+    return step.premise(0, step.about)
+
+
+def inherited(step: Step) -> Costs:
+    return step.premise(0, step.parent("subfield", "equivalent", "shortened"))
+
+
+def punctured(step: Step) -> Costs:
+    parent = step.parent("punctured")
+    erased = sum(map(any, zip(*parent.matrix.rows, strict=True))) - support_size(step)
+    return [b - erased for b in step.premise(0, parent)[parent.dimension - step.code.dimension :]]
+
+
+def extended(step: Step) -> Costs:
+    bounds = step.premise(0, step.parent("extended"))
+    return [b + b % 2 if r == 1 and step.code.q == 2 else b for r, b in enumerate(bounds)]
+
+
+def cyclic(step: Step) -> Costs:
+    """The BCH bound is that of Hartmann and Tzeng with no further rows."""
+    code, n = step.code if step.code.matrix else step.code.dual(), step.code.length
+    extension = replace(step, code=code).parent("subfield").matrix.definition
+    zeros = set(extension["zeros"])
+    require(extension["kind"] == "cyclic" and len(zeros) == n - code.dimension, "the code is not cyclic")
+    if code is not step.code:
+        zeros = {-i % n for i in range(n) if i not in zeros}
+    names = "start", "step", "run", "shift", "rows"
+    start, stride, run, shift, rows = integers([step.data[name] for name in names], "the grid", 0, n)
+    require(
+        gcd(stride, n) == 1 and (not rows or gcd(shift, n) <= run), "the steps have too large a gcd with n"
+    )
+    grid = {(start + i * stride + j * shift) % n for i in range(run) for j in range(rows + 1)}
+    require(grid <= zeros, "the grid is not among the zeros")
+    return [0, run + 1 + rows]
+
+
+def relative(step: Step) -> Costs:
+    if step.code.relative_of is None:
+        raise Refused("the weights are not relative")
+    return step.premise(0, step.code.relative_of)
+
+
+# By label: the check, the number in the manual, and the source if the manual cites it and does not prove it.
+THEOREMS: dict[str, tuple[Callable[[Step], Costs], str, str]] = {
+    "averaging": (averaging, "1.4", ""),
+    "residual-griesmer": (residual_griesmer, "1.5", ""),
+    "support": (support, "1.6", ""),
+    "subcode": (subcode, "2.1", ""),
+    "dual": (subcode, "2.2", ""),
+    "relative": (relative, "2.3", ""),
+    "subfield": (inherited, "2.4", ""),
+    "equivalent": (inherited, "2.5", ""),
+    "shortened": (inherited, "2.6", ""),
+    "punctured": (punctured, "2.7", ""),
+    "extended": (extended, "2.8", ""),
+    "bch": (cyclic, "2.9", ""),
+    "hartmann-tzeng": (cyclic, "2.10", "Hartmann and Tzeng"),
+    "projective-footprint": (projective_footprint, "3.3", ""),
+    "affine-footprint": (affine_footprint, "3.4", ""),
+    "larger-degree": (larger_degree, "3.7", ""),
+    "mds": (mds, "4.1", ""),
+    "line": (line, "4.2", ""),
+    "sorensen-distance": (sorensen_distance, "4.3", "Sorensen, Projective Reed-Muller codes"),
+    "sorensen-dual": (sorensen_dual, "4.4", "Sorensen, Projective Reed-Muller codes"),
+    "weight-one-distance": (
+        weight_one_distance,
+        "4.5",
+        "Nardi and San-Jose, Maximum number of zeroes, a preprint",
+    ),
+    "low-degree": (low_degree, "4.6", "San-Jose, arXiv:2611.08203, a preprint"),
+    "split": (split, "5.1", ""),
+    "fibres": (fibres, "5.3", ""),
+    "torus": (torus, "5.4", ""),
+    "strata": (strata, "5.5", ""),
+}
+# These steps are not checked at all.
+TRUSTED = {"search": "exhaustive search", "assumed": "assumption"}
+
+
+# The certificate as a whole
+
+
+def increasing(*bounds: Costs) -> list[int]:
+    """Theorem 1.1: return the best of these lower bounds, raised until each exceeds the one before."""
+    best = [max(values) for values in zip_longest(*bounds, fillvalue=0)]
+    return list(accumulate(best[1:], lambda before, here: max(before + 1, here), initial=0))
+
+
+def wei_dual(bounds: list[int], length: int) -> list[int]:
+    """Theorem 1.3."""
+    taken = set(bounds)
+    return [0, *(b for b in range(1, length + 1) if length + 1 - b not in taken)]
+
+
+class Checker:
+    """Checks a certificate, and keeps account of what it checked and what it took on trust."""
+
+    def __init__(self, content: Any) -> None:
+        require(type(content) is dict and content.get("format") == FORMAT, "not a certificate", BadFile)
+        require(content["version"] == 1, f"version {content['version']!r} is not known", BadFile)
+        self.content, self.derivations = content, content["derivations"]
+        for step in (step for derivation in self.derivations for step in derivation["steps"]):
+            require(step["theorem"] in {*THEOREMS, *TRUSTED}, f"the theorem {step['theorem']!r} is not known")
+        fields = [Field(entry) for entry in content["fields"]]
+        self.codes: list[Code] = []
+        for entry in content["codes"]:
+            self.codes.append(define(entry, self.codes, fields))
+        self.code = self.codes[integer(content["code"], "the code", 0, len(self.codes))]
+        self.field, self.rows = self.code.rows()
+        self.avoided = [
+            list(integers(row, "a row", 0, self.code.q, self.code.length)) for row in content["subcode"]
+        ]
+        self.avoided = list(self.field.echelon(self.avoided).values())
+        if self.avoided:
+            require(contains(self.field, self.rows, self.avoided), "the subcode does not lie in the code")
+            dimension = len(self.rows) - len(self.avoided)
+            self.code = Code(self.code.name, self.code.q, self.code.length, dimension, relative_of=self.code)
+        self.proved: dict[tuple[int, Code], list[int]] = {}
+        self.uses: Counter[str] = Counter()
+        self.trusted: list[str] = []
+
+    def check(self) -> str:
+        """Return the report, if both ends of every interval are supported."""
+        k = self.code.dimension
+        lower, upper = (integers(self.content[end], f"the {end} bounds", -inf) for end in ("lower", "upper"))
+        require(len(lower) == len(upper) == k, f"there are {k} weights, but not as many bounds")
+        derived = self.derive(len(self.derivations) - 1, self.code)
+        witnessed: Costs = [0, *[inf] * k]
+        for order in self.content["witnesses"]:
+            witnessed = least(witnessed, self.supports(permutation(order, self.code.length)))
+        for r, (low, high) in enumerate(zip(lower, upper, strict=True), 1):
+            require(low <= derived[r], f"d_{r} >= {low} is claimed, but the steps give only {derived[r]}")
+            require(
+                high >= witnessed[r], f"d_{r} <= {high} is claimed, but the witnesses give {witnessed[r]}"
+            )
+            require(
+                derived[r] <= witnessed[r], f"a witness contradicts the step that gives d_{r} >= {derived[r]}"
+            )
+        return self.report(lower, upper)
+
+    def supports(self, order: Vector) -> list[int]:
+        """Theorem 1.2: the words that vanish on the first positions lose a dimension at each new pivot."""
+        own, avoided = (
+            self.field.echelon([row[i] for i in order] for row in rows) for rows in (self.rows, self.avoided)
+        )
+        return [0, *(len(order) - i for i in sorted(own, reverse=True) if i not in avoided)]
+
+    def derive(self, index: int, code: Code) -> list[int]:
+        """Return the lower bounds that a derivation proves for this code."""
+        if (index, code) not in self.proved:
+            known, n = list(range(code.dimension + 1)), code.length
+            for number, entry in enumerate(self.derivations[index]["steps"]):
+                try:
+                    if entry["dual"]:
+                        known = wei_dual(self.take(index, entry, code.dual(), wei_dual(known, n)), n)
+                    else:
+                        known = self.take(index, entry, code, known)
+                except Refused as failure:
+                    raise Refused(
+                        f"derivation {index}, step {number} ({entry['theorem']}): {failure}"
+                    ) from None
+            self.proved[index, code] = known
+        return self.proved[index, code]
+
+    def take(self, index: int, entry: Any, code: Code, known: list[int]) -> list[int]:
+        """Check the bounds that a step claims, or note that they are trusted, and add them to the known."""
+        first, label = integer(entry["first"], "the first rank", 1, code.length + 1), entry["theorem"]
+        claimed = [*[0] * first, *integers(entry["values"], "the values of a step")]
+        require(len(claimed) <= len(known), "there are more values than dimensions")
+        if label in TRUSTED:
+            for r in (r for r, value in enumerate(claimed) if value):
+                prefix, avoided = ("relative_", ", <subcode>") if code.relative_of else ("", "")
+                call = f"{prefix}generalized_hamming_weight({code.name}{avoided}, {r}, algorithm='search')"
+                self.trusted.append(f"{TRUSTED[label]}: {call} >= {claimed[r]}")
+        else:
+            # Premises come earlier in the file, so no argument runs in a circle.
+            premises = integers(entry.get("premises", []), "the premises", 0, index)
+            about = (
+                self.codes[integer(entry["about"], "a code", 0, len(self.codes))]
+                if "about" in entry
+                else None
+            )
+            step = Step(
+                code, known, entry.get("data", {}), about, lambda j, part: self.derive(premises[j], part)
+            )
+            given = increasing(THEOREMS[label][0](step), [0] * len(known))
+            for r, value in enumerate(claimed):
+                require(value <= given[r], f"d_{r} >= {value} is claimed, but the theorem gives {given[r]}")
+            self.uses[label] += 1
+        known = increasing(known, claimed)
+        require(known[-1] <= code.length, "a bound exceeds the length")
+        return known
+
+    def report(self, lower: Vector, upper: Vector) -> str:
+        code, used = self.code, {label: THEOREMS[label][1:] for label in THEOREMS if label in self.uses}
+        cited = [f"cited theorem {number}: {source}" for number, source in used.values() if source]
+        trusted = cited + list(dict.fromkeys(self.trusted))
+        intervals = (
+            str(low) if low == high else f"{low}..{high}" for low, high in zip(lower, upper, strict=True)
+        )
+        lines = [
+            f"The certificate holds{', if what is taken on trust does' * bool(trusted)}.",
+            f"Code: {code.name}, [{code.length}, {len(self.rows)}] over GF({code.q})",
+            *[f"Relative to a subcode of dimension {len(self.avoided)}"] * bool(self.avoided),
+            f"Weights: {', '.join(intervals)}",
+            f"Chains of witnesses checked: {len(self.content['witnesses'])}",
+            f"Steps checked: {self.uses.total()}",
+            *(f"  {self.uses[label]} by theorem {number} ({label})" for label, (number, _) in used.items()),
+            f"Taken on trust: {len(trusted)}",
+            *(f"  {statement}" for statement in trusted),
+        ]
+        return "\n".join(lines)
+
+
+def verdict(path: str) -> tuple[int, str]:
+    """Return the exit status and the message for a file."""
+    try:
+        with open(path, "rb") as file:
+            text = file.read(MOST_BYTES + 1)
+        require(len(text) <= MOST_BYTES, f"it has more than {MOST_BYTES} bytes", BadFile)
+        return 0, Checker(json.loads(text)).check()
+    except Refused as failure:
+        return 1, f"The certificate does NOT hold: {failure}"
+    except (BadFile, OSError, json.JSONDecodeError) as failure:
+        return 2, f"Cannot check {path}: {failure}"
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as failure:
+        return 2, f"Cannot check {path}: an entry is missing or damaged ({failure!r})"
+    except MemoryError:
+        return 2, f"Cannot check {path}: it needs more memory than there is"
+
+
+def main(arguments: list[str]) -> int:
+    status, message = verdict(arguments[0]) if len(arguments) == 1 else (2, "Usage: python verify.py FILE")
+    print(message, file=sys.stderr if status else sys.stdout)
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
