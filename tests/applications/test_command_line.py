@@ -352,3 +352,33 @@ def test_a_scheduler_without_dask(run, monkeypatch):
 
 def test_every_size_limit_has_its_name_listed():
     assert set(limits._NAMES) == {name for name, value in vars(limits).items() if isinstance(value, int)}
+
+
+def test_a_file_in_place_of_weights_and_degree(run, tmp_path, monkeypatch):
+    """The simplex and Hamming codes of length 7 (Wei), and the tetracode."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "simplex").write_text("1010101\n0110011\n0001111\n")
+    (tmp_path / "G.csv").write_text("1,0,1,1\n0,1,1,2\n")
+    assert run("simplex")[1].endswith("minimum distance: 4\nweight hierarchy: (4, 6, 7)\n")
+    found = json.loads(run("2 simplex --checks --json")[1])
+    assert (found["file"], found["checks"], found["weight_hierarchy"]) == ("simplex", True, [3, 5, 6, 7])
+    assert run("3 G.csv") == run("G.csv 'GF(3)'") and "hierarchy: (3, 4)" in run("3 G.csv")[1]
+    assert "C_field := GF(3)" in run("3 G.csv --export magma")[1]
+    for line, message in (
+        ("G.csv", "line 2: the entry '2'"),
+        ("3 H.csv", "No such file"),
+        ("4 1,2 3 --checks", "a file"),
+    ):
+        status, _, err = run(line)
+        assert status == 2 and message in err
+
+
+def test_comparisons(run, tmp_path):
+    path = tmp_path / "best.csv"
+    path.write_text("q,n,k,d,source,date\n5,31,6,20,Grassl,2024\n")
+    assert "best known: d = 20 (Grassl, 2024)" in run(f"5 1,1,1 2 --distance --best-known {path}")[1]
+    assert json.loads(run("5 1,1,1 1 --compare --json")[1])["comparison"]["verdict"] == "optimal"
+    table = parameter_table(5, (1, 1, 1), [1, 2], affine=False).compare_distances(path)
+    line = f"table 5 1,1,1 1,2 --no-affine --best-known {path} --label tab:a --caption Planes"
+    assert run(f"{line} --format latex")[1] == table.to_latex(caption="Planes", label="tab:a")
+    assert "are for LaTeX" in run(line)[2]

@@ -13,7 +13,7 @@ from hypothesis import example, given
 from naive import GF, vector
 from strategies import Case, cases
 
-from sage_wprm import Interval, SizeLimitError, WPRMCode, parameter_table
+from sage_wprm import Interval, SizeLimitError, WPRMCode, interrupted_table, parameter_table
 from sage_wprm.applications.tables import tasks
 from sage_wprm.applications.tables.tasks import current_limits
 
@@ -208,6 +208,7 @@ def test_after_ctrl_c_the_same_call_goes_on(computed, monkeypatch):
     monkeypatch.setattr(tasks, "compute", interrupted)
     with pytest.raises(KeyboardInterrupt):
         parameter_table(*SWEEP)
+    assert interrupted_table() == whole[:3]
     assert parameter_table(*SWEEP) == whole and computed == everything
 
 

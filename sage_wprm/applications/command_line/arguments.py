@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import re
 import sys
 from collections.abc import Sequence
@@ -16,15 +17,19 @@ PROGRAM = "sage-wprm" if Path(sys.argv[0]).stem == "sage-wprm" else "python -m s
 
 _CODE_HELP = f"""\
 Print the length, dimension, minimum distance and weight hierarchy of the
-weighted projective Reed-Muller code with these weights and degree over GF(Q).
+weighted projective Reed-Muller code with these weights and degree over GF(Q),
+or of the code that the rows of the matrix in a file span.
 
   Q        the order of the field: 4, 2^2 or "GF(4)"
   WEIGHTS  positive integers: 2,3,5 or "(2, 3, 5)" or 2 3 5
   DEGREE   an integer
+  FILE     rows of numbers, CSV, MatrixMarket, alist, .npy, .npz, or an export;
+           a matrix of zeros and ones is binary unless Q is given
 
 examples:
   {PROGRAM} 4 2,3,5 30
   {PROGRAM} 9 1,1,1,1 4 --seconds 10 --json
+  {PROGRAM} 3 matrix.csv --distance --compare
   {PROGRAM} table 3..5 1,1,2 1,2,3 1..6    (see "table --help")"""
 
 _TABLE_HELP = f"""\
@@ -59,13 +64,20 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         setattr(limits, name, value)
     if "table" in arguments.code:
         raise ValueError("the word 'table' must come first")
+    arguments.is_table, arguments.compare = is_table, arguments.compare or arguments.best_known is not None
+    arguments.file = None if is_table else _file_among(arguments.code)
+    if arguments.file is not None:
+        others = [word for word in arguments.code if word is not arguments.file]
+        arguments.field = notation.field_order(others[0]) if others else None
+        return arguments
+    if not is_table and arguments.checks:
+        raise ValueError("--checks is for a matrix in a file")
     if len(arguments.code) < 3:
-        needed = "FIELDS WEIGHTS DEGREES" if is_table else "a field order, weights and a degree"
+        needed = "FIELDS WEIGHTS DEGREES" if is_table else "a field order, weights and a degree, or a file"
         raise ValueError(
             f"give {needed}, as in: {PROGRAM} {'table 3..5 1,2,3 1..6' if is_table else '4 2,3,5 30'}"
         )
     first, *middle, last = (word.strip() for word in arguments.code)
-    arguments.is_table = is_table
     if is_table:
         arguments.fields, arguments.degrees = notation.field_orders(first), notation.degrees(last)
         arguments.weights = notation.weight_vectors(middle)
@@ -73,6 +85,14 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         arguments.field, arguments.weights = notation.field_order(first), notation.weights(middle)
         arguments.degree = notation.degree(last)
     return arguments
+
+
+def _file_among(words: list[str]) -> str | None:
+    """A file comes alone, or with the order of the field. One that is missing is known by its name."""
+    if len(words) > 2:
+        return None
+    named = [word for word in words if re.search(r"\.[A-Za-z]|/", word)]
+    return next(iter(named or [word for word in words[-1:] if os.path.exists(word)]), None)
 
 
 def _parser(usage: str, description: str) -> _Parser:
@@ -90,10 +110,11 @@ def _parser(usage: str, description: str) -> _Parser:
 
 
 def _code_parser() -> _Parser:
-    parser = _parser("Q WEIGHTS DEGREE", _CODE_HELP)
+    parser = _parser(f"Q WEIGHTS DEGREE [options]\n       {PROGRAM} [Q] FILE", _CODE_HELP)
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print one JSON object")
     output.add_argument("--export", choices=("gap", "magma"), help="print the code as input for that system")
+    parser.add_argument("--checks", action="store_true", help="the rows in FILE are parity checks")
     parser.add_argument("--distance", action="store_true", help="leave out the rest of the hierarchy")
     parser.add_argument(
         "--seconds",
@@ -117,6 +138,9 @@ def _table_parser() -> _Parser:
         "--json", dest="format", action="store_const", const="json", help="the same as --format json"
     )
     parser.add_argument("--output", metavar="FILE", help="write the table to this file")
+    parser.add_argument("--caption", metavar="TEXT", help="the caption of a table in LaTeX")
+    parser.add_argument("--label", metavar="KEY", help="its label")
+    parser.add_argument("--no-affine", dest="affine", action="store_false", help="leave out the affine code")
     parser.add_argument("--hierarchy", action="store_true", help="add the weight hierarchy")
     parser.add_argument("--hull", action="store_true", help="add the dimension of the hull")
     parser.add_argument("--subfields", action="store_true", help="add the subcodes over all proper subfields")
@@ -132,6 +156,12 @@ def _table_parser() -> _Parser:
 
 
 def _add_work_options(parser: _Parser, saved: str) -> None:
+    parser.add_argument(
+        "--compare", action="store_true", help="add the classical bounds, and the best known distance"
+    )
+    parser.add_argument(
+        "--best-known", metavar="FILE", help="compare with this CSV file (default: with GUAVA, if installed)"
+    )
     parser.add_argument("--threads", type=_threads, metavar="N", help="default: all cores")
     parser.add_argument("--checkpoint", metavar="FILE", help=f"keep {saved} in this file, and go on from it")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="use the workers of this Dask scheduler")

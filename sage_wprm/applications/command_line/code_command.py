@@ -11,7 +11,11 @@ from ...codes.weights.arguments import as_options
 from ...codes.weights.problems import exact_weights, family_of, started_problem_of
 from ...codes.wprm import WPRMCode
 from ..export import gap_input, magma_input
+from ..files.codes import read_code
 from ..intervals import Interval
+from ..quality.comparison import comparison_of
+from ..quality.records import lookup_for
+from ..tables.data import comparison_record
 from .cluster import connected
 from .status import DONE, INTERRUPTED, say
 
@@ -20,10 +24,14 @@ VERSION = 1
 
 
 def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
-    code = WPRMCode(arguments.field, arguments.weights, arguments.degree)
+    if arguments.file is None:
+        code = WPRMCode(arguments.field, arguments.weights, arguments.degree)
+    else:
+        code = read_code(arguments.file, arguments.field, checks=arguments.checks)
     if arguments.export:
         print({"gap": gap_input, "magma": magma_input}[arguments.export](code), end="")
         return DONE
+    lookup = lookup_for(arguments.best_known) if arguments.compare else None
     count = int(min(1, code.dimension()) if arguments.distance else code.dimension())
     is_interrupted = False
     try:
@@ -33,11 +41,21 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
                 code, range(1, count + 1), arguments.seconds, {**options, "executor": executor}
             )
     except limits.SizeLimitError as error:
-        raise limits.SizeLimitError(f"the {code._parameters()} code is too large: {error}") from None
+        raise limits.SizeLimitError(
+            f"the [{code.length()}, {code.dimension()}] code is too large: {error}"
+        ) from None
     except KeyboardInterrupt:
         is_interrupted, weights = True, _proved_so_far(code, count)
-    shown = code, weights, not arguments.distance
-    print(_json(*shown, is_interrupted) if arguments.json else _text(*shown))
+    comparison = (
+        comparison_of(code.base_field(), code.length(), code.dimension(), weights[0], lookup)
+        if lookup and weights
+        else None
+    )
+    if arguments.json:
+        content = _json(code, arguments, weights, is_interrupted)
+        print(json.dumps(content | ({"comparison": comparison_record(comparison)} if comparison else {})))
+    else:
+        print(_text(code, weights, not arguments.distance) + (f"\n{comparison}" if comparison else ""))
     if is_interrupted:
         resumes = options["checkpoint"] is not None
         say("interrupted" + ("; the same command goes on from the checkpoint" if resumes else ""))
@@ -77,22 +95,25 @@ def _text(code: Any, weights: list[Interval], has_hierarchy: bool) -> str:
     return "\n".join(lines)
 
 
-def _json(code: Any, weights: list[Interval], has_hierarchy: bool, is_interrupted: bool) -> str:
+def _json(
+    code: Any, arguments: argparse.Namespace, weights: list[Interval], is_interrupted: bool
+) -> dict[str, Any]:
     lower, upper = [int(weight.lower) for weight in weights], [int(weight.upper) for weight in weights]
-    return json.dumps(
-        {
-            "format": FORMAT,
-            "version": VERSION,
-            "field_order": int(code.base_field().order()),
-            "weights": [int(weight) for weight in code.weights()],
-            "degree": int(code.degree()),
-            "length": int(code.length()),
-            "dimension": int(code.dimension()),
-            "minimum_distance": lower[0] if weights and lower[0] == upper[0] else None,
-            "weight_hierarchy": lower if has_hierarchy and lower == upper else None,
-            "exact": lower == upper,
-            "lower": lower,
-            "upper": upper,
-            "interrupted": is_interrupted,
-        }
-    )
+    if arguments.file is None:
+        origin = {"weights": list(arguments.weights), "degree": arguments.degree}
+    else:
+        origin = {"file": arguments.file, "checks": arguments.checks}
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "field_order": int(code.base_field().order()),
+        **origin,
+        "length": int(code.length()),
+        "dimension": int(code.dimension()),
+        "minimum_distance": lower[0] if weights and lower[0] == upper[0] else None,
+        "weight_hierarchy": lower if not arguments.distance and lower == upper else None,
+        "exact": lower == upper,
+        "lower": lower,
+        "upper": upper,
+        "interrupted": is_interrupted,
+    }

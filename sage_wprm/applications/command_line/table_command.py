@@ -9,9 +9,11 @@ from typing import Any
 
 from ..._validation import as_field
 from ...search.checkpoint import replace_file
+from ..quality.records import lookup_for
 from ..tables.grid import prime_powers
+from ..tables.layout import Columns
 from ..tables.sweep import Sweep
-from ..tables.table import ParameterTable, writable_path
+from ..tables.table import ParameterTable, compared, writable_path
 from .cluster import connected
 from .status import DONE, FAILED, INTERRUPTED, say
 
@@ -22,12 +24,20 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
     output = None if arguments.output is None else writable_path(arguments.output, "--output")
     if output and arguments.checkpoint and output == Path(arguments.checkpoint).expanduser().resolve():
         raise ValueError("--output must not be the file of --checkpoint")
+    kind = arguments.format or _SUFFIXES.get(output.suffix.lower() if output else "")
+    if kind != "latex" and (arguments.caption, arguments.label) != (None, None):
+        raise ValueError("--caption and --label are for LaTeX: pass --format latex")
+    _written(ParameterTable([]), kind, arguments)  # A bad label should fail now, not after hours of work.
     fields = [
         q
         for entry in arguments.fields
         for q in (prime_powers(entry) if isinstance(entry, range) else [entry])
     ]
-    columns = arguments.hierarchy, arguments.hull, arguments.subfields
+    lookup = lookup_for(arguments.best_known) if arguments.compare else None
+    columns = (
+        Columns(arguments.hierarchy, arguments.hull, arguments.affine, comparison=False),
+        arguments.subfields,
+    )
     sweep = Sweep(
         map(as_field, fields), arguments.weights, arguments.degrees, arguments.seconds, *columns, **options
     )
@@ -36,7 +46,8 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
             table, status = sweep.run(executor), DONE
     except KeyboardInterrupt:
         table, status = sweep.table(), INTERRUPTED
-    text = _written(table, arguments.format or _SUFFIXES.get(output.suffix.lower() if output else ""))
+    table = compared(table, lookup) if lookup else table
+    text = _written(table, kind, arguments)
     # Part of a table must not replace a whole one from an earlier run.
     if output is None or (status == INTERRUPTED and output.exists()):
         print(text)
@@ -54,12 +65,12 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
     return status
 
 
-def _written(table: ParameterTable, kind: str | None) -> str:
+def _written(table: ParameterTable, kind: str | None, arguments: argparse.Namespace) -> str:
     writers: dict[str, Callable[[], str]] = {
         "csv": table.to_csv,
         "tsv": lambda: table.to_csv(delimiter="\t"),
         "json": table.to_json,
-        "latex": table.to_latex,
+        "latex": lambda: table.to_latex(caption=arguments.caption, label=arguments.label),
         "html": table._repr_html_,
     }
     return writers[kind]().removesuffix("\n") if kind in writers else repr(table)

@@ -15,16 +15,17 @@ _BLOCK_COMMENT = re.compile(r"^ */\*.*?(?:\*/|\Z)", re.DOTALL | re.MULTILINE)
 _OPEN, _CLOSE, _INSIDE = r"[\[({]", r"[\])}]", r"[^\[\](){}]"
 _BRACKETED = re.compile(rf"{_OPEN}({_INSIDE}*){_CLOSE}")
 _NESTED = re.compile(rf"{_OPEN}\s*(?:{_BRACKETED.pattern}[\s,;]*)+{_CLOSE}")
-_QUANTUM_TITLE = re.compile(r"\[\[\d+, *\d+(?:, *\d+)?\]\](?:_\w+)?[ -]*[^\W\d]")  # [[7,1,3]] code
+# The list in "[[7,1,3]] code" is no matrix.
+_QUANTUM_TITLE = re.compile(r"\[\[\d+, *\d+(?:, *\d+)?\]\](?:_\w+)?[ -]*[^\W\d]")
 _NAME = re.compile(r"^ *[GHM] *:?=(?=[ \d]*$)")
 # One pair of brackets, from the start of a line to the end of that or a later one.
 _ENCLOSED = re.compile(rf"^ *(\w+ *:?= *)?{_BRACKETED.pattern}[ ,;]*$", re.MULTILINE)
 _DECORATION = re.compile(r"\\\\|\\hline|[\"'|│⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]")
-_DECIMAL_COMMAS = re.compile(r"(?: *(?:-?\d+(?:,\d+)?)? *[;\t])+ *(?:-?\d+(?:,\d+)?)? *")
+_WITH_DECIMAL_COMMA = re.compile(r"(?:-?\d+(?:,\d+)?)?")
 
 
 class Line(NamedTuple):
-    """A row, or other text. A cell is empty where two separators meet. ``depth`` counts brackets around it."""
+    """A row or other text, in ``depth`` pairs of brackets. A cell is empty where two separators meet."""
 
     number: int
     cells: list[str]
@@ -82,7 +83,8 @@ def _plain_lines(text: str, first: int) -> list[Line]:
         line = _DECORATION.sub(" ", _NAME.sub("", line))
         if re.fullmatch(r"[\s,;&:=*_+-]*|\[[-+]+\]\s*", line):  # An empty line, or a rule.
             continue
-        if _DECIMAL_COMMAS.fullmatch(line.rstrip("; ")) and re.search(r"[;\t]", line.strip(";\t ")):
+        parts = re.split(r"[;\t]", line.strip(";\t ")) if "," in line else []
+        if len(parts) > 1 and all(_WITH_DECIMAL_COMMA.fullmatch(part.strip()) for part in parts):
             line = line.replace(",", ".")
         found.append(Line(number, _cells(line)))
     return found

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from ... import _pickles
 from ...codes.wprm import WPRMCode
 from ..intervals import Interval
+from ..quality.comparison import DistanceComparison
+from ..quality.records import BestKnown
 
 # isort: split
 from sage.rings.integer import Integer
@@ -47,6 +49,7 @@ class TableRow:
     - ``hull_dimension`` -- the dimension of the Euclidean hull
     - ``subfield_subcodes`` -- a dictionary from orders of subfields to parameters
     - ``error`` -- what failed, as text
+    - ``best_known`` -- as in a :class:`~sage_wprm.DistanceComparison`
 
     EXAMPLES::
 
@@ -68,6 +71,7 @@ class TableRow:
     hull_dimension: Any = None
     subfield_subcodes: dict[Any, CodeParameters] | None = None
     error: str | None = None
+    best_known: BestKnown | None = None
 
     def __repr__(self) -> str:
         parameters = CodeParameters(self.length, self.dimension, self.distance)
@@ -105,6 +109,24 @@ class TableRow:
         """
         return _merit(*self.affine) if self.affine else None
 
+    @property
+    def comparison(self) -> DistanceComparison | None:
+        """
+        The distance beside the classical bounds, and the address of the page at codetables.de.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import parameter_table
+            sage: found = parameter_table(7, (1, 2, 3), 4)[0].comparison
+            sage: found.distance, found.griesmer_bound, found.codetables_url
+            (42, 48, 'https://www.codetables.de/BKLC/BKLC.php?q=7&n=57&k=4')
+        """
+        if self.distance is None:
+            return None
+        return DistanceComparison(
+            self.field.order(), self.length, self.dimension, self.distance, self.best_known
+        )
+
     def code(self) -> WPRMCode:
         """
         Return the code of this row.
@@ -138,6 +160,7 @@ def restored_row(stored: dict[str, Any], fields: Sequence[Any]) -> TableRow:
         "hierarchy": lambda weights: tuple(map(_interval, weights)),
         "subfield_subcodes": lambda found: {Integer(q): _parameters(values) for q, values in found.items()},
         "error": str,
+        "best_known": BestKnown._make,
     }
     return TableRow(
         **{name: readers.get(name, Integer)(value) for name, value in stored.items() if value is not None}

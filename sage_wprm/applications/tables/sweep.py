@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from collections import deque
 from typing import Any
 
 from ..._arrays import plain_field
@@ -12,6 +13,7 @@ from ...limits import SizeLimitError
 from ..intervals import Interval
 from . import tasks
 from .grid import Cell, grid, subfield_orders
+from .layout import Columns
 from .rows import CodeParameters, TableRow
 from .runner import TaskRunner, describe
 from .storage import ResultFile, Results
@@ -23,6 +25,7 @@ from sage.rings.integer import Integer
 
 # What the last sweep had found when it was interrupted. The next one starts from there.
 _interrupted: Results = {}
+_interrupted_sweeps: deque[Sweep] = deque(maxlen=1)
 
 
 def parameter_table(
@@ -31,6 +34,7 @@ def parameter_table(
     degrees: Any,
     *,
     seconds: Any = 1,
+    affine: bool = True,
     hierarchy: bool = False,
     hull: bool = False,
     subfields: Any = False,
@@ -49,6 +53,7 @@ def parameter_table(
     - ``degrees`` -- an integer, or several, or a function of the field's order and the weights that returns
       them
     - ``seconds`` -- the budget for search on each code, after the theory; what stays open is an interval
+    - ``affine`` -- whether to give the parameters of the affine counterpart
     - ``hierarchy`` -- whether to give all generalized Hamming weights
     - ``hull`` -- whether to give the dimension of the hull
     - ``subfields`` -- ``True`` for the subcodes over all proper subfields, or the subfields wanted
@@ -60,6 +65,7 @@ def parameter_table(
     OUTPUT: a :class:`~sage_wprm.ParameterTable`. A code that fails gets the reason in its row.
 
     After Ctrl-C the next call goes on where this one stopped. With ``checkpoint``, so does any later process.
+    :func:`interrupted_table` returns the finished rows.
 
     EXAMPLES::
 
@@ -75,11 +81,30 @@ def parameter_table(
         16
     """
     options = {"threads": threads, "progress": progress, "executor": executor, "checkpoint": checkpoint}
-    table = Sweep(fields, weights, degrees, seconds, hierarchy, hull, subfields, **options).run(executor)
+    columns = Columns(hierarchy, hull, affine, comparison=False)
+    table = Sweep(fields, weights, degrees, seconds, columns, subfields, **options).run(executor)
     if failed := [row for row in table if row.error]:
         message = f"{len(failed)} of {len(table)} rows are not complete; the first has {failed[0].error}"
         warnings.warn(message, RuntimeWarning, stacklevel=2)
     return table
+
+
+def interrupted_table() -> ParameterTable:
+    """
+    Return the finished rows of the last call of :func:`parameter_table` that was stopped, as by Ctrl-C.
+
+    EXAMPLES::
+
+        sage: from sage_wprm import interrupted_table, parameter_table
+        sage: parameter_table(31, (3, 4, 5), [1..200])  # not tested
+        Traceback (most recent call last):
+        ...
+        KeyboardInterrupt: interrupted_table() returns the rows that are finished
+        sage: interrupted_table().to_csv("so_far.csv")  # not tested
+    """
+    if not _interrupted_sweeps:
+        raise ValueError("no call of parameter_table has been interrupted in this session")
+    return _interrupted_sweeps[0].table()
 
 
 class Sweep:
@@ -91,17 +116,16 @@ class Sweep:
         weights: Any,
         degrees: Any,
         seconds: Any,
-        hierarchy: bool,
-        hull: bool,
+        columns: Columns,
         subfields: Any,
         **given: Any,
     ) -> None:
-        for name, flag in ("hierarchy", hierarchy), ("hull", hull):
+        for name, flag in columns._asdict().items():
             if not isinstance(flag, bool):
                 raise TypeError(f"{name} must be True or False, not {flag!r}")
         options = as_options(given)
         self._threads = options.threads
-        self._seconds, self._hierarchy, self._hull = as_seconds(seconds), hierarchy, hull
+        self._seconds, self._columns = as_seconds(seconds), columns
         cells = grid(fields, weights, degrees)
         self._fields = {field: plain_field(field) for field, _, _ in cells}
         self._subfields = subfield_orders(subfields, self._fields)
@@ -116,8 +140,11 @@ class Sweep:
             self._runner.take(task, _interrupted[task])
         try:
             self._runner.run(requests.values(), executor)
-        except BaseException:
+        except BaseException as error:
             _interrupted.update(self._runner.results)
+            _interrupted_sweeps.append(self)
+            if isinstance(error, KeyboardInterrupt) and not error.args:
+                error.args = ("interrupted_table() returns the rows that are finished",)
             raise
         _interrupted.clear()
         return self.table()
@@ -125,7 +152,7 @@ class Sweep:
     def table(self) -> ParameterTable:
         """Return the rows that are finished."""
         rows = [self._row(cell, plan) for cell, plan in self._plans if self._is_finished(plan)]
-        return ParameterTable(rows, hierarchy=self._hierarchy, hull=self._hull)
+        return ParameterTable(rows, **self._columns._asdict())
 
     def __len__(self) -> int:
         return len(self._plans)
@@ -135,9 +162,10 @@ class Sweep:
         field, weights, degree = self._fields[cell[0]], *cell[1:]
         try:
             projective_dimension(field.order, weights, degree)
-            needed = [tasks.projective_task(field.order, weights, degree, self._hierarchy)]
-            needed += [tasks.affine_task(field.order, weights, degree)] if len(weights) > 1 else []
-            orders = [0] * self._hull + self._subfields[field.order]
+            needed = [tasks.projective_task(field.order, weights, degree, self._columns.hierarchy)]
+            if self._columns.affine and len(weights) > 1:
+                needed.append(tasks.affine_task(field.order, weights, degree))
+            orders = [0] * self._columns.hull + self._subfields[field.order]
             needed += [tasks.structure_task(field, weights, degree, order) for order in orders]
         except SizeLimitError as error:
             return describe(error)
@@ -166,7 +194,7 @@ class Sweep:
             result = self._runner.results[task]
             if task.kind in ("distance", "hierarchy"):
                 values["distance"] = _parameters(task, result).distance
-                values["hierarchy"] = _intervals(result) if self._hierarchy else None
+                values["hierarchy"] = _intervals(result) if self._columns.hierarchy else None
             elif task.kind == "affine":
                 values["affine"] = _parameters(task, result)
             elif task.kind == "hull":

@@ -6,18 +6,30 @@ import operator
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ... import _pickles
 from ..._display import HtmlTable
+from ..._validation import as_choice
 from ...search.checkpoint import replace_file
-from . import formats
+from ..quality.records import Lookup, lookup_for
+from . import data, formats
+from .joining import joined_rows
+from .layout import Columns, Layout
 from .rows import TableRow, restored_row, stored_rows
 
 # isort: split
 from sage.structure.sage_object import SageObject
 
+_OPTIONAL_CELLS = {
+    "affine": "affine",
+    "hierarchy": "hierarchy",
+    "hull": "hull_dimension",
+    "subfields": "subfield_subcodes",
+    "comparison": "best_known",
+}
 _BINARY_SUFFIX = re.compile(r"\.(docx?|gz|np[yz]|od[st]|pdf|pickle|pkl|png|sobj|xls[xmb]?|zip)")
 
 
@@ -41,8 +53,16 @@ class ParameterTable(HtmlTable, SageObject):
         [0, 2, 4]
     """
 
-    def __init__(self, rows: Iterable[TableRow], *, hierarchy: bool = False, hull: bool = False) -> None:
-        self._rows, self._hierarchy, self._hull = tuple(rows), hierarchy, hull
+    def __init__(
+        self,
+        rows: Iterable[TableRow],
+        *,
+        hierarchy: bool = False,
+        hull: bool = False,
+        affine: bool = True,
+        comparison: bool = False,
+    ) -> None:
+        self._rows, self._columns = tuple(rows), Columns(hierarchy, hull, affine, comparison)
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -58,9 +78,12 @@ class ParameterTable(HtmlTable, SageObject):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, ParameterTable) and self._rows == other._rows
 
+    def __add__(self, other: Any) -> ParameterTable:
+        return self.join(other) if isinstance(other, ParameterTable) else NotImplemented
+
     def __reduce__(self) -> _pickles.Reduction:
         rows, fields = stored_rows(self._rows)
-        return _pickles.call("table", rows, *fields, hierarchy=self._hierarchy, hull=self._hull)
+        return _pickles.call("table", rows, *fields, **self._columns._asdict())
 
     def _repr_(self) -> str:
         return formats.to_text(self._layout())
@@ -71,12 +94,12 @@ class ParameterTable(HtmlTable, SageObject):
     def _latex_(self) -> str:
         return self.to_latex()
 
-    def _layout(self) -> formats.Layout:
+    def _layout(self) -> Layout:
         orders = sorted({int(order) for row in self for order in row.subfield_subcodes or ()})
-        return formats.Layout(self._rows, self._hierarchy, self._hull, orders)
+        return Layout(self._rows, self._columns, orders)
 
-    def _with_rows(self, rows: Iterable[TableRow]) -> ParameterTable:
-        return ParameterTable(rows, hierarchy=self._hierarchy, hull=self._hull)
+    def _with_rows(self, rows: Iterable[TableRow], **changed: bool) -> ParameterTable:
+        return ParameterTable(rows, **self._columns._asdict() | changed)
 
     def filter(self, condition: Callable[[TableRow], Any]) -> ParameterTable:
         """
@@ -105,6 +128,65 @@ class ParameterTable(HtmlTable, SageObject):
         ordered = sorted((row for row in self if key(row) is not None), key=key, reverse=reverse)
         return self._with_rows([*ordered, *(row for row in self if key(row) is None)])
 
+    def join(self, *others: ParameterTable) -> ParameterTable:
+        """
+        Return the table with the rows and the columns of all these tables. So does ``+``.
+
+        A code that is in several gets one row, with the best bounds of each.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import parameter_table
+            sage: parameter_table(5, (1, 2, 3), [3, 6]) + parameter_table(5, (1, 2, 3), [6, 7], hull=True)
+            q  weights    degree   n  k   d  (k+d)/n  affine  hull
+            ------------------------------------------------------
+            5  (1, 2, 3)       3  31  3  20    0.742   0.920     -
+            5  (1, 2, 3)       6  31  7  15    0.710   0.680     6
+            5  (1, 2, 3)       7  31  8  10    0.581   0.720     7
+        """
+        for other in others:
+            if not isinstance(other, ParameterTable):
+                raise TypeError(f"only tables can be joined, not {other!r}")
+        tables = self, *others
+        columns = {name: any(getattr(table._columns, name) for table in tables) for name in Columns._fields}
+        return ParameterTable(joined_rows(row for table in tables for row in table), **columns)
+
+    def without(self, *columns: str) -> ParameterTable:
+        """
+        Return the table without some of ``"affine"``, ``"hierarchy"``, ``"hull"``, ``"subfields"`` and
+        ``"comparison"``.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import parameter_table
+            sage: parameter_table(7, (1, 2, 3), 4).without("affine")
+            q  weights    degree   n  k   d  (k+d)/n
+            ----------------------------------------
+            7  (1, 2, 3)       4  57  4  42    0.807
+        """
+        emptied: dict[str, Any] = {
+            _OPTIONAL_CELLS[as_choice(name, "each column", tuple(_OPTIONAL_CELLS))]: None for name in columns
+        }
+        hidden = {name: False for name in columns if name in Columns._fields}
+        return self._with_rows((replace(row, **emptied) for row in self), **hidden)
+
+    def compare_distances(self, best_known: Any = None) -> ParameterTable:
+        """
+        Return the table with columns for the classical bounds and the best known distance.
+
+        ``best_known`` is as for :func:`~sage_wprm.compare_distance`. GV is the Gilbert-Varshamov bound.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import parameter_table
+            sage: parameter_table(5, (1, 1, 1), [1, 2], affine=False).compare_distances()
+            q  weights    degree   n  k   d  (k+d)/n  GV  Griesmer  Singleton  verdict
+            --------------------------------------------------------------------------
+            5  (1, 1, 1)       1  31  3  25    0.903  22        25         29  optimal
+            5  (1, 1, 1)       2  31  6  20    0.839  17        21         26  -
+        """
+        return compared(self, lookup_for(best_known))
+
     def to_csv(self, path: Any = None, *, delimiter: str = ",", decimal: str = ".") -> Any:
         """
         Return the table as CSV, or write it to ``path``. Each interval takes two columns of plain numbers.
@@ -126,7 +208,7 @@ class ParameterTable(HtmlTable, SageObject):
         ):
             if value not in choices:
                 raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
-        return _delivered(formats.to_csv(self._layout(), delimiter, decimal), path)
+        return _delivered(data.to_csv(self._layout(), delimiter, decimal), path)
 
     def to_json(self, path: Any = None) -> Any:
         """
@@ -139,21 +221,22 @@ class ParameterTable(HtmlTable, SageObject):
             sage: json.loads(parameter_table(7, (1, 2, 3), 4).to_json())["rows"][0]["distance"]
             {'lower': 42, 'upper': 42}
         """
-        return _delivered(formats.to_json(self._layout()), path)
+        return _delivered(data.to_json(self._layout()), path)
 
-    def to_latex(self, path: Any = None, *, caption: str | None = None) -> Any:
+    def to_latex(self, path: Any = None, *, caption: str | None = None, label: str | None = None) -> Any:
         r"""
         Return the table as a LaTeX ``tabular``, or write it to ``path``. It needs no package.
 
-        With a ``caption``, which is plain text, it is a floating ``table``.
+        With a ``caption``, which is plain text, or a ``label`` for ``\ref``, it is a floating ``table``.
 
         EXAMPLES::
 
             sage: from sage_wprm import parameter_table
-            sage: print(parameter_table(7, (1, 2, 3), 4).to_latex(caption="100% proved"))
+            sage: print(parameter_table(7, (1, 2, 3), 4).to_latex(caption="100% proved", label="tab:planes"))
             \begin{table}
             \centering
             \caption{100\% proved}
+            \label{tab:planes}
             \begin{tabular}{rlrrrrrr}
             \hline
             $q$ & weights & degree & $n$ & $k$ & $d$ & $(k+d)/n$ & affine \\
@@ -163,9 +246,12 @@ class ParameterTable(HtmlTable, SageObject):
             \end{tabular}
             \end{table}
         """
-        if not isinstance(caption, str | None):
-            raise TypeError(f"caption must be a string, not {caption!r}")
-        return _delivered(formats.to_latex(self._layout(), caption), path)
+        for name, text in ("caption", caption), ("label", label):
+            if not isinstance(text, str | None):
+                raise TypeError(f"{name} must be a string, not {text!r}")
+        if label is not None and not re.fullmatch(r"[\w:./+ -]+", label, re.ASCII):
+            raise ValueError(f"label must be made of ASCII letters, digits, spaces and :./+-_, not {label!r}")
+        return _delivered(formats.to_latex(self._layout(), caption, label), path)
 
     def plot(self, **options: Any) -> Any:
         """
@@ -185,6 +271,13 @@ class ParameterTable(HtmlTable, SageObject):
                 point = int(row.length), int(row.dimension), int(row.distance.lower), int(row.distance.upper)
                 series.setdefault(label, []).append(point)
         return plot_rates(list(series.items()), **options)
+
+
+def compared(table: ParameterTable, lookup: Lookup) -> ParameterTable:
+    shapes = [(int(row.field.order()), int(row.length), int(row.dimension or 0)) for row in table]
+    found = lookup({shape for shape, row in zip(shapes, table, strict=True) if row.distance})
+    rows = (replace(row, best_known=found.get(shape)) for shape, row in zip(shapes, table, strict=True))
+    return table._with_rows(rows, comparison=True)
 
 
 def writable_path(path: Any, name: str = "path") -> Path:
