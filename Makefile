@@ -31,7 +31,7 @@ endif
 comma := ,
 extras = $(subst $() ,$(comma),$(strip $(BASE) $(1)))
 
-.PHONY: run test doctest lint sanitize doc notebooks clean
+.PHONY: run test doctest lint sanitize doc picture notebooks clean
 
 run: $(STAMPS)/run.stamp
 	$(RUN) -m sage_wprm 4 2,3,5 30
@@ -52,6 +52,10 @@ sanitize: $(STAMPS)/test.stamp
 
 doc: $(STAMPS)/doc.stamp
 	$(RUN) -m sphinx -W --keep-going -q -b html doc doc/_build/html
+
+# The picture in the README is the second of the manual.
+picture: doc
+	cp doc/_build/pictures/picture-2.svg doc/hierarchies.svg
 
 notebooks: $(STAMPS)/doc.stamp
 	$(RUN) tests/run_notebooks.py

@@ -1,7 +1,11 @@
 """Sphinx settings for Sage-style docstrings. The build needs the package and Sage, but no network."""
 
+import doctest
 import inspect
+from importlib import import_module
+from pathlib import Path
 
+from docutils import nodes
 from pygments.lexer import RegexLexer, bygroups, using
 from pygments.lexers.python import PythonLexer
 from pygments.token import Generic, Text
@@ -10,7 +14,7 @@ import sage_wprm
 
 project = "sage_wprm"
 
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
 exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "sage-session"
@@ -50,7 +54,36 @@ def skip_member(app, what, name, member, skip, options):
     return skip or not is_ours or is_function
 
 
+def draw_pictures(app, doctree):
+    """Run the examples of the page on pictures, and put each picture in the place of its printed form."""
+    if app.env.docname != "pictures":
+        return
+    from sage.repl.preparse import preparse
+
+    session = dict(vars(sage_session()))
+    blocks = [block for block in doctree.findall(nodes.literal_block) if block.astext().startswith("sage: ")]
+    for number, block in enumerate(blocks, 1):
+        text = block.astext().replace("sage: ", ">>> ").replace("....: ", "... ")
+        *steps, last = (preparse(example.source) for example in doctest.DocTestParser().get_examples(text))
+        exec("".join(f"{step}\n" for step in steps), session)
+        path = Path(app.srcdir, "_build", "pictures", f"picture-{number}.svg")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        eval(last, session).save(str(path))
+        commands = block.astext().rpartition("\nGraphics object")[0]
+        image = nodes.image(uri=f"/{path.relative_to(app.srcdir)}", alt=commands.rpartition("sage: ")[2])
+        block.replace_self([nodes.literal_block(commands, commands), image])
+
+
+def sage_session():
+    try:
+        return import_module("sage.all")
+    except ImportError:
+        return import_module("sage.all__sagemath_modules")
+
+
 def setup(app):
+    # Before Sphinx collects the images.
+    app.connect("doctree-read", draw_pictures, priority=100)
     app.add_lexer("sage-session", SageSessionLexer)
     app.add_autodoc_attrgetter(type, lambda *arguments: unwrapped(getattr(*arguments)))
     app.connect("autodoc-skip-member", skip_member)

@@ -4,24 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
-from textwrap import fill
+from numbers import Number
 from types import SimpleNamespace
 from typing import Any
 
-from .. import _compat  # noqa: F401
-
-# isort: split
-from sage.misc.latex import LatexExpr
+from .labels import LABEL_WIDTH, visible_length
 
 Point = tuple[float, float]
 
 # These stay apart in print and for colour-blind readers. Seven and six give 42 different pairs.
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
 _MARKERS = ("o", "s", "^", "D", "v", "p")
-BLUE, RED, GREY, PALE_BLUE, PALE_RED, PALE_GREY = *_COLOURS[:2], "#777777", "#bfdff2", "#f9dcc4", "#e6e6e6"
+BLUE, RED, GREY, PALE_GREY = *_COLOURS[:2], "#777777", "#e6e6e6"
 
 _GAP = (float("nan"), float("nan"))
-_LABEL_WIDTH = 36
 _LEGEND = {"shadow": False, "handlelength": 1.5, "numpoints": 1, "markerscale": 1, "labelspacing": 0.5}
 # Sage's default is "medium", which matplotlib's own font lacks.
 _LEGEND_FONT = {"font_weight": "normal"}
@@ -29,6 +25,7 @@ _LEGEND_FONT = {"font_weight": "normal"}
 
 def _plotting() -> Any:
     try:
+        from sage.plot.colors import Color
         from sage.plot.graphics import Graphics
         from sage.plot.line import line2d
         from sage.plot.polygon import polygon2d
@@ -38,17 +35,42 @@ def _plotting() -> Any:
             f"pictures need Sage's plotting, which is missing ({error}); "
             "with passagemath, install the package passagemath-plot"
         ) from error
-    return SimpleNamespace(Graphics=Graphics, line=line2d, polygon=polygon2d, text=text)
+    return SimpleNamespace(Color=Color, Graphics=Graphics, line=line2d, polygon=polygon2d, text=text)
 
 
 class Canvas:
-    """Collects primitives into one Sage ``Graphics`` object."""
+    """
+    Collects primitives into one Sage ``Graphics`` object.
 
-    def __init__(self) -> None:
-        self._sage = _plotting()
+    The user's ``options`` are those of ``show``, and ``color``: one of Sage's colours, or a list of them.
+    """
+
+    def __init__(self, options: Mapping[str, Any]) -> None:
+        self._sage, self._options = _plotting(), dict(options)
+        chosen = self._options.pop("color", None)
+        self._colours = _COLOURS if chosen is None else self._as_colours(chosen)
         self._parts: list[Any] = []
         self._keys: list[Any] = []
         self._labels: list[str] = []
+
+    def _as_colours(self, value: Any) -> Sequence[str]:
+        is_list = isinstance(value, (list, tuple)) and not any(isinstance(x, Number) for x in value)
+        try:
+            return [self._sage.Color(x).html_color() for x in (value if is_list and value else [value])]
+        except (ValueError, TypeError):
+            raise ValueError(
+                f"color must be one of Sage's colours, or a list of them, not {value!r}"
+            ) from None
+
+    def colour(self, index: int) -> str:
+        return self._colours[index % len(self._colours)]
+
+    def pale(self, index: int) -> str:
+        return self._sage.Color(self.colour(index)).blend(self._sage.Color("white"), 0.75).html_color()
+
+    def style(self, index: int) -> tuple[str, str]:
+        """Return the colour and the marker of a series."""
+        return self.colour(index), _MARKERS[index % len(_MARKERS)]
 
     def marks(
         self, points: Sequence[Point], colour: str, size: float, marker: str = "o", **options: Any
@@ -67,9 +89,9 @@ class Canvas:
             self._sage.polygon(corners, color=colour, **{"zorder": 1, "thickness": 0, **options})
         )
 
-    def text(self, string: str, position: Point, **options: Any) -> None:
+    def text(self, string: str, position: Point, colour: str = "black", **options: Any) -> None:
         # With a text that is not clipped, Sage crops the saved picture with no regard for the legend.
-        self._parts.extend(self._sage.text(string, position, color="black", zorder=5, clip=True, **options))
+        self._parts.extend(self._sage.text(string, position, color=colour, zorder=5, clip=True, **options))
 
     def key(self, label: str, colour: str, marker: str | None = None, **options: Any) -> None:
         """Add an entry to the legend, and nothing to the picture."""
@@ -77,45 +99,34 @@ class Canvas:
         self._keys.extend(self._sage.line([_GAP], color=colour, marker=marker, legend_label=label, **options))
         self._labels += label.splitlines()
 
-    def finish(self, options: dict[str, Any], width: float, height: float, **defaults: Any) -> Any:
+    def finish(self, width: float, height: float, name: str = "", **defaults: Any) -> Any:
         """
-        Return the picture, of this size in inches, with the legend beside it.
+        Return the picture, of this size in inches, with the legend beside it under the heading ``name``.
 
-        The user's ``options`` for ``show`` override the ``defaults``.
+        The user's options override the ``defaults``.
         """
-        graphics, shown = self._sage.Graphics(), {}
+        graphics, options, shown = self._sage.Graphics(), self._options, {}
         # The keys have no coordinates, so they must not be the first that Sage measures.
         for primitive in self._parts + self._keys:
             graphics.add_primitive(primitive)
         graphics.set_legend_options(**_LEGEND, **_LEGEND_FONT)
+        if name:
+            graphics.set_legend_options(title=name)
+            self._labels += name.splitlines()
         if self._labels and "legend_loc" not in options and options.get("show_legend", True):
             graphics.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), borderaxespad=0)
-            width += 0.7 + 0.075 * min(max(map(len, self._labels)), 2 * _LABEL_WIDTH)
+            width += 0.7 + 0.075 * min(max(map(visible_length, self._labels)), 2 * LABEL_WIDTH)
             height = max(height, 1 + 0.23 * len(self._labels))
-        for name, value in options.items():
-            if name in graphics.SHOW_OPTIONS:
-                shown[name] = value
-            elif name.startswith("legend_"):
-                graphics.set_legend_options(**{name.removeprefix("legend_"): value})
+        for option, value in options.items():
+            if option in graphics.SHOW_OPTIONS:
+                shown[option] = value
+            elif option.startswith("legend_"):
+                graphics.set_legend_options(**{option.removeprefix("legend_"): value})
             else:
-                raise TypeError(f"options must be those of Sage's show, and {name!r} is not one")
+                raise TypeError(f"options must be those of Sage's show, and {option!r} is not one")
         shared = {"frame": True, "axes": False, "axes_labels_size": 1.2, "show_legend": bool(self._labels)}
         graphics._set_extra_kwds({**shared, "figsize": (width, height), **defaults, **shown})
         return graphics
-
-
-def series_style(index: int) -> tuple[str, str]:
-    """Return the colour and the marker of a series."""
-    return _COLOURS[index % len(_COLOURS)], _MARKERS[index % len(_MARKERS)]
-
-
-def as_text(label: Any) -> str:
-    """Return a label so that matplotlib shows it as it is. Only a ``LatexExpr`` is typeset."""
-    if isinstance(label, LatexExpr):
-        return f"${label}$"
-    text = fill(str(label), _LABEL_WIDTH, break_on_hyphens=False).replace("$", r"\$")
-    # A legend drops the labels that start with an underscore.
-    return f" {text}" if text[:1] in ("", "_") else text
 
 
 def integer_ticks(largest: int, most: int = 10) -> list[int]:
@@ -131,10 +142,6 @@ def labelled_ticks(horizontal: Mapping[Any, Any], vertical: Mapping[Any, Any]) -
         "ticks": [list(axis) for axis in axes],
         "tick_formatter": [list(map(str, axis.values())) for axis in axes],
     }
-
-
-def exponent_label(names: Sequence[str], index: int) -> str:
-    return f"exponent of {names[index]}" if index < len(names) else ""
 
 
 def extent(left: float, bottom: float, right: float, top: float) -> dict[str, Any]:

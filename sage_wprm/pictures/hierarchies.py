@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .canvas import GREY, Canvas, as_text, integer_ticks, labelled_ticks, series_style
+from .canvas import GREY, Canvas, integer_ticks, labelled_ticks
+from .labels import as_text
 
 # With more values than this, marks would touch, and curves take their place.
 _MOST_MARKS = 60
@@ -22,7 +23,7 @@ def plot_bounds(series: Iterable[tuple[Any, Sequence[Any], Sequence[Any]]], **op
     INPUT:
 
     - ``series`` -- triples of a label, the lower bounds and the upper bounds, which start at `r = 1`
-    - ``options`` -- options of Sage's ``show``
+    - ``options`` -- options of Sage's ``show``, and ``color``
 
     An exact value is a filled mark, and an open interval a bar with hollow ends. Long hierarchies are curves,
     shaded between the bounds. Ticks below the axis show every `r` that is open, however small its interval.
@@ -36,39 +37,37 @@ def plot_bounds(series: Iterable[tuple[Any, Sequence[Any], Sequence[Any]]], **op
     codes = [(label, _intervals(label, lower, upper)) for label, lower, upper in series]
     width = max([1, *(len(intervals) for _, intervals in codes)])
     height = max([1, *(high for _, intervals in codes for _, high in intervals)])
-    # A long code of low rate has only large weights, so the axis starts at the tick below them.
+    # The axis starts at the tick below the least weight.
     least = min((intervals[0][0] for _, intervals in codes if intervals), default=0)
-    ticks = [tick for tick in integer_ticks(height, 20) if tick < least]
-    base = ticks[-1] if ticks and 2 * least > height else 0
-    step = (integer_ticks(height - base)[1:] or [1])[0]
+    step = (integer_ticks(height - least + 1)[1:] or [1])[0]
+    base = max(0, (least - 1) // step * step)
     strip = _STRIP * (height - base)
-    canvas, strips, has_marks = Canvas(), 0, width <= _MOST_MARKS
+    canvas, strips, has_marks = Canvas(options), 0, width <= _MOST_MARKS
     for index, (label, intervals) in enumerate(codes):
-        colour, marker = series_style(index)
+        colour, marker = canvas.style(index)
         if has_marks:
             # Codes often share a value, so each is moved aside a little.
             shift = (index - (len(codes) - 1) / 2) * min(0.6 / len(codes), width / 70)
             _draw_marks(canvas, intervals, shift, colour, marker, min(6, 2 + 80 / width))
         else:
-            _draw_curves(canvas, intervals, colour)
+            _draw_curves(canvas, intervals, colour, marker, (index + 0.5) / len(codes))
         open_ranks = [r for r, (low, high) in enumerate(intervals, 1) if low < high]
         if open_ranks:
             strips += 1
             top, bottom = (base - (strips + offset) * strip for offset in (-0.3, 0.4))
             canvas.lines(([(r, bottom), (r, top)] for r in open_ranks), colour, thickness=1.5)
         note = f"\n{len(open_ranks)} of {len(intervals)} values open" if open_ranks else ""
-        canvas.key(as_text(label) + note, colour, marker if has_marks else None, linestyle="-")
-    canvas.lines([[(0, base), (width + 1, base)]], GREY, thickness=0.5)
+        canvas.key(as_text(label) + note, colour, marker, linestyle="-")
     if strips:
+        canvas.lines([[(0, base), (width + 1, base)]], GREY, thickness=0.5)
         canvas.key("below the axis: $d_r$ is open", GREY, "|", markersize=8, markeredgewidth=1.5)
     return canvas.finish(
-        options,
         7,
         4.8,
         axes_labels=["$r$", "$d_r$"],
         **labelled_ticks(
             {r: r for r in integer_ticks(width, 12)[1:]},
-            {d: d for d in range(0, height + 1, step) if d >= base},
+            {d: d for d in range(base, height + 1, step)},
         ),
         xmin=0.5,
         xmax=width + 0.5,
@@ -100,11 +99,17 @@ def _draw_marks(
     canvas.marks([end for bar in open_bars for end in bar], colour, size, marker, markerfacecolor="white")
 
 
-def _draw_curves(canvas: Canvas, intervals: list[Interval], colour: str) -> None:
+def _draw_curves(canvas: Canvas, intervals: list[Interval], colour: str, marker: str, phase: float) -> None:
     lower, upper = ([(r, interval[side]) for r, interval in enumerate(intervals, 1)] for side in (0, 1))
     if lower != upper:
         canvas.region(lower + upper[::-1], colour, alpha=0.25)
         canvas.lines([upper], colour, thickness=0.8, linestyle="--")
     canvas.lines([lower], colour, thickness=1.3)
-    if len(lower) == 1:
-        canvas.marks(lower + upper, colour, 3)
+    # A few marks tell the curves apart in black and white.
+    gap = -(-len(lower) // 8)
+    canvas.marks(
+        [a for a, b in list(zip(lower, upper, strict=True))[int(phase * gap) :: gap] if a == b],
+        colour,
+        4,
+        marker,
+    )

@@ -12,7 +12,8 @@ from collections.abc import Collection, Sequence
 from math import ceil, sqrt
 from typing import Any
 
-from .canvas import BLUE, GREY, PALE_BLUE, RED, Canvas, exponent_label, extent, integer_ticks, labelled_ticks
+from .canvas import GREY, RED, Canvas, extent, integer_ticks, labelled_ticks
+from .labels import exponent_label, monomial, typeset
 
 Exponent = tuple[int, ...]
 
@@ -38,30 +39,32 @@ def plot_simplex(
     right, top = left + columns * step_x, bottom + rows * step_y
     inches = min(5.5, 9 / columns), min(4.5, 8 / columns) if len(weights) > 2 else 0.6
     size = max(1, min(6, 36 * inches[0] / step_x, 36 * inches[1] / step_y))
-    canvas, special = Canvas(), set(marked or ())
+    canvas, special = Canvas(options), set(marked or ())
     for index, (level, members) in enumerate(slices.items()):
         x, y = index % columns * step_x, (rows - 1 - index // columns) * step_y
         across, up = _legs(weights, degree - sum(w * a for w, a in zip(weights[3:], level, strict=True)))
         corners = [(x, y), (x + across, y), (x, y + up)]
-        canvas.region(corners, PALE_BLUE)
+        canvas.region(corners, canvas.pale(0))
         canvas.lines([corners + corners[:1]], GREY, thickness=1)
         places = {a: (x + (*a, 0)[1], y + (*a, 0, 0)[2]) for a in members}
-        canvas.marks([places[a] for a in members if a not in special], BLUE, size, markeredgewidth=0)
+        canvas.marks(
+            [places[a] for a in members if a not in special], canvas.colour(0), size, markeredgewidth=0
+        )
         canvas.marks([places[a] for a in members if a in special], RED, max(1.2 * size, 4), "D")
         if level:
-            factor = " ".join(f"{name}^{a}" for name, a in zip(names[3:], level, strict=True))
-            canvas.text(f"slice {factor}", (x + sides[0] / 2, y + sides[1] * (1 + _CAPTION)), fontsize=9)
+            caption = f"slice ${monomial(names[3:], level)}$"
+            canvas.text(caption, (x + sides[0] / 2, y + sides[1] * (1 + _CAPTION)), fontsize=10)
     borders = [[(left + i * step_x, bottom), (left + i * step_x, top)] for i in range(1, columns)]
     borders += [[(left, bottom + i * step_y), (right, bottom + i * step_y)] for i in range(1, rows)]
     canvas.lines(borders, "black", thickness=0.6)
-    canvas.key(f"lattice points: {len(points)}", BLUE, "o")
+    canvas.key(f"lattice points: {len(points)}", canvas.colour(0), "o")
     if marked is not None:
         canvas.key(f"not decomposable: {len(special)}", RED, "D")
     ticks = [integer_ticks(int(sides[i]), max(1, int(2 * inches[i]))) for i in (0, 1)]
     return canvas.finish(
-        options,
         columns * inches[0] + 0.8,
         rows * inches[1] + 0.8,
+        typeset(f"degree {degree} on P({', '.join(map(str, weights))})"),
         axes_labels=[exponent_label(names, i) for i in (1, 2)],
         **labelled_ticks(
             {column * step_x + a: a for column in range(columns) for a in ticks[0]},

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from textwrap import wrap
 from typing import Any
 
-from .canvas import GREY, PALE_BLUE, PALE_GREY, PALE_RED, Canvas, extent, rectangle
+from .canvas import GREY, PALE_GREY, Canvas, extent, rectangle
+from .labels import typeset, visible_length
 
-_COLOURS = {"inner": PALE_GREY, "known": PALE_BLUE, "stuck": PALE_RED}
 _NOTE_WIDTH = 32
 # A generous mean width of a character, in the two fonts.
 _TITLE_CHARACTER, _NOTE_CHARACTER = 0.095, 0.072
@@ -28,10 +27,10 @@ class Node:
     children: Sequence[Node] = ()
 
     def note_lines(self) -> list[str]:
-        return wrap(self.note, _NOTE_WIDTH, break_on_hyphens=False)
+        return typeset(self.note, _NOTE_WIDTH).splitlines()
 
     def width(self) -> float:
-        longest = max(map(len, self.note_lines()), default=0)
+        longest = max(map(visible_length, self.note_lines()), default=0)
         return max(len(self.title) * _TITLE_CHARACTER, longest * _NOTE_CHARACTER) + 2 * _PADDING
 
     def height(self) -> float:
@@ -70,19 +69,22 @@ def _clearance(old: Box, new: Box) -> float:
 
 
 def plot_tree(root: Node, **options: Any) -> Any:
-    canvas, boxes = Canvas(), layout(root)
+    canvas, boxes = Canvas(options), layout(root)
+    colours = {"inner": PALE_GREY, "known": canvas.pale(0), "stuck": canvas.pale(1)}
     for box in boxes:
         node, (_, bottom, _, _) = box.node, box.bounds()
         corners = rectangle(*box.bounds())
-        canvas.region(corners, _COLOURS[node.kind])
+        canvas.region(corners, colours[node.kind])
         children = (other for other in boxes if any(other.node is child for child in node.children))
         middle = bottom - _GAP / 2
         edges = [[(box.x, bottom), (box.x, middle), (b.x, middle), (b.x, b.top)] for b in children]
         canvas.lines([corners + corners[:1], *edges], GREY, thickness=1)
-        canvas.text(node.title, (box.x, box.top - _PADDING - 0.4 * _LINE), fontsize=10, fontweight="bold")
+        canvas.text(
+            typeset(node.title, len(node.title)), (box.x, box.top - _PADDING - 0.4 * _LINE), fontsize=11
+        )
         for number, line in enumerate(node.note_lines(), 1):
             canvas.text(line, (box.x, box.top - _PADDING - (number + 0.6) * _LINE), fontsize=9)
     lefts, bottoms, rights, _ = zip(*(box.bounds() for box in boxes), strict=True)
     left, bottom, right, top = min(lefts) - 0.05, min(bottoms) - 0.05, max(rights) + 0.05, 0.05
     width, height = right - left + _FIGURE_MARGIN, top - bottom + _FIGURE_MARGIN
-    return canvas.finish(options, width, height, frame=False, **extent(left, bottom, right, top))
+    return canvas.finish(width, height, frame=False, **extent(left, bottom, right, top))

@@ -13,6 +13,7 @@ from naive import GF, LinearCode, matrix
 from sage_wprm import WeightedProjectiveSpace, WPRMCode, WRMCode, plot_hierarchies
 from sage_wprm.pictures.canvas import BLUE, RED
 from sage_wprm.pictures.hierarchies import plot_bounds
+from sage_wprm.pictures.labels import typeset
 from sage_wprm.pictures.rates import plot_rates
 
 
@@ -72,6 +73,28 @@ def test_rates():
     assert drawn(graphics, RED, marker="|") == [(0.5, 0.25)]
 
 
+def test_rates_show_degrees_and_coinciding_marks_on_axes_that_fit():
+    graphics = plot_rates(
+        [("A", [(10, 5, 2, 2, 3), (10, 5, 2, 2, 4), (10, 3, 4, 4, 1)]), ("B", [(20, 10, 4, 4, 7)])]
+    )
+    assert sorted(part.string for part in graphics if hasattr(part, "string")) == ["1", "3\N{EN DASH}4", "7"]
+    assert drawn(graphics, RED, markerfacecolor="none") == [(0.2, 0.5)]
+    assert 0.15 < graphics._extra_kwds["xmin"] < 0.2 and 0.5 < graphics._extra_kwds["ymax"] < 0.55
+
+
+def test_colours_of_ones_own():
+    series = [("A", [1], [1]), ("B", [2], [2])]
+    graphics = plot_bounds(series, color=["red", (0, 0, 1)])
+    assert [drawn(graphics, c, markerfacecolor=c)[0][1] for c in ("#ff0000", "#0000ff")] == [1, 2]
+    assert len(drawn(plot_bounds(series, color=(0, 0, 0)), "#000000", markerfacecolor="#000000")) == 2
+    assert len(drawn(WeightedProjectiveSpace((1, 1, 1), 3).plot_polytope(1, color="red"), "#ff0000")) == 3
+
+
+def test_the_notation_is_typeset():
+    assert typeset("WPRM_60(1, 2, 3) over GF(31)") == r"$\mathrm{WPRM}_{60}(1, 2, 3)$ over $\mathbb{F}_{31}$"
+    assert typeset("x12 -> x12^3, my_t^2") == r"$x_{12}$ $\mapsto$ $x_{12}^{3}$, $\mathrm{my\_t}^{2}$"
+
+
 def test_the_polytope_marks_the_points_that_do_not_decompose():
     w = (2, 3, 5)
     graphics = WeightedProjectiveSpace(w, 4).plot_polytope(7, 13)
@@ -100,6 +123,9 @@ PICTURES = {
     "staircase on a line": lambda: WRMCode(7, (2,), 8).plot_footprint(2),
     "zero code": lambda: plot_bounds([("zero", (), ())]),
     "long labels": lambda: plot_bounds([("word " * 20, range(i, 300), range(i, 300)) for i in range(8)]),
+    "degrees": lambda: plot_rates(
+        [(i, [(40, d + i, 30 - d, 31 - d, d) for d in range(1, 30)]) for i in range(3)]
+    ),
     "no rates": lambda: plot_rates([]),
 }
 
@@ -140,6 +166,7 @@ def test_options_reach_show(monkeypatch, tmp_path):
         (lambda: plot_bounds([("C", (1, 4), (1, 3))]), ValueError, "not 4 and 3 for r = 2"),
         (lambda: plot_rates([("C", [(4, 2, 3, 5)])]), ValueError, "d_upper <= n"),
         (lambda: plot_rates([], colour="red"), TypeError, "'colour' is not one"),
+        (lambda: plot_rates([], color="reddish"), ValueError, "color must be one of Sage's colours"),
         (lambda: plot_hierarchies([(1, 2)]), TypeError, r"codes_or_bounds\[0\] must be a linear code"),
         (lambda: plot_hierarchies([WPRMCode(3, (1, 1), 1)], labels=[]), ValueError, "length 1, not 0"),
         (lambda: WPRMCode(3, (1, 1, 1, 1), 1).plot_footprint(), ValueError, "two or three weights"),
