@@ -210,6 +210,8 @@ REFUSED = [
     ("1 nan 1\n0 1 1", 2, "line 1: '1 nan 1' could be a row or a title"),
     ("0,1,1\n#N/A,0,1", 2, "line 2"),
     ("first: 1 0 0 1\n0 1 1 0", 2, "line 1"),
+    ("c1,c2,c3\n1,0,\n0,1,", 2, "line 1: the column 'c3' has no entries"),
+    ("c1,c2,note\n1,0,first\n0,1,second", 2, "line 2: '1 0 first' has text among its entries"),
     ("1 0 a", 5, "prime field"),
     ("1 a b", 4, "called both a and b"),
     ("1 a 2", 4, "ambiguous"),

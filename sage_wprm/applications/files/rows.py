@@ -16,7 +16,7 @@ from .entries import NUMBER, Entries, is_entry, require_shape
 from .layout import Line, lines_of
 from .text import FileFault, shown
 
-_WORD = re.compile(r"[^\W\d_]{3}|[^\x00-\x7fα-ω…]|=|:\s*$")
+_WORD = re.compile(r"[^\W\d_]{3}|[^\x00-\x7fα-ω…]|=|:(?: |$)")
 
 
 def read_rows(text: str, entries: Entries) -> Array:
@@ -25,6 +25,9 @@ def read_rows(text: str, entries: Entries) -> Array:
         lines = [line for line in lines if line.depth or (_is_row(line) and any(map(is_entry, line.cells)))]
     places = [place for place, line in enumerate(lines) if _is_row(line)]
     if not places:
+        for line in lines:
+            if 2 * sum(map(is_entry, line.cells)) > len(line.cells):
+                raise FileFault(f"{shown(' '.join(line.cells))} has text among its entries", line.number)
         raise FileFault("it holds no rows of numbers")
     if strays := sorted(set(range(places[0], places[-1])).difference(places)):
         line = lines[strays[0]]
@@ -51,7 +54,7 @@ def read_rows(text: str, entries: Entries) -> Array:
 
 def _is_row(line: Line) -> bool:
     """A row has entries and no words. Brackets that were left over count too, so that they are refused."""
-    cells = set(filter(None, line.cells))
+    cells = dict.fromkeys(filter(None, line.cells))
     others = " ".join(cell for cell in cells if not is_entry(cell))
     if line.depth or re.fullmatch(r"[\[\]{} ]+", others):
         return not (line.depth == 1 and _WORD.search(others) and len(others.split()) * 2 >= len(cells))
@@ -85,6 +88,9 @@ def _without_labels(rows: list[Line], header: Line | None) -> list[Line]:
         header, rows = rows[0], rows[1:]
     margin = min(next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows)
     names = header.cells[margin:] if header else []
+    is_numbered = _counts([re.sub(r"^\D+", "", name) for name in names])
+    if header and is_numbered and len(names) > max(len(row.cells) for row in rows) - margin:
+        raise FileFault(f"the column {shown(names[-1])} has no entries", header.number)
     first_column = [cell for row in rows for cell in row.cells[margin : margin + 1]]
     if len(names) == len(rows[0].cells) - margin > 2 and _counts(first_column):
         stems = [re.sub(r"\d+", "", name) for name in names]

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from .entries import whole_number
 from .text import FileFault, shown
 
 _DELIMITERS = ",;\t| "
@@ -41,12 +42,15 @@ class Record(NamedTuple):
             raise FileFault(f"{title} is {cell}, which could be {plain[1]} or {plain[1]}000", self.line)
         if plain or grouped:
             return int(plain[1]) if plain else int(re.sub(r"[,.' ]", "", grouped[0] if grouped else ""))
-        is_rounded = re.fullmatch(r"[\d.,]+[eE]\+?\d+", cell)
+        scientific = re.fullmatch(r"(\d)[.,]?(\d{0,99})[eE]\+?(\d{1,3})", cell)
+        is_rounded = scientific and len(scientific[2]) < int(scientific[3])
+        if scientific and not is_rounded and (value := whole_number(cell.replace(",", "."))) is not None:
+            return value
         advice = "; a spreadsheet has rounded it, so format the column as text" if is_rounded else ""
         raise FileFault(f"{title} must be an integer, not {shown(cell)}{advice}", self.line)
 
     def integers(self, title: str) -> list[int] | None:
-        if not (cell := self.text(title)):
+        if not (cell := re.sub(r"\.0\b", "", self.text(title))):
             return None
         if not re.fullmatch(r"[\[(] *(?:\d{1,1000}(?:[,; ]+\d{1,1000})*)? *[\])]", cell):
             raise FileFault(f"{title} must be a list such as [1, 2, 3], not {shown(cell)}", self.line)

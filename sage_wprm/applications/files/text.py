@@ -66,6 +66,7 @@ def decoded(content: bytes) -> str:
     except UnicodeDecodeError:
         text = content.decode("cp1252", errors="replace")
     text = text if text.isascii() and "\x1a" not in text else text.translate(_LOOK_ALIKES)
+    text = re.sub(r"\x1b\[[\d;]*m", "", text)  # The colours of a terminal.
     if re.search(r"[\x00-\x08\x0e-\x1f]", text):
         raise FileFault("it is not a text file")
     return re.sub(r"\r+\n|\r", "\n", text)

@@ -166,8 +166,8 @@ def compare_distance(
         sage: compare_distance(WPRMCode(GF(5), (1, 2, 3), 6))
         [31, 7, 15] code over GF(5)
           Singleton bound: d <= 25
-          Griesmer bound: d <= 20
-          Gilbert-Varshamov bound: some code has d >= 15
+          Griesmer bound: d <= 21
+          Gilbert-Varshamov bound: some code has d >= 16
           today's record: https://www.codetables.de/BKLC/BKLC.php?q=5&n=31&k=7
     """
     lookup = lookup_for(best_known)

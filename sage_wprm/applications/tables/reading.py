@@ -46,11 +46,8 @@ def read_table(path: Any) -> ParameterTable:
     """
     with reading(path) as content:
         text = decoded(content)
-        sheet = (
-            _from_json(text)
-            if re.match(r'\s*(\{|\[\s*[{\[\]\d"])', text)
-            else read_sheet(text, _NEEDED, _READ)
-        )
+        is_json = '"format":' in text or re.match(r"\s*(\{|\[\s*[{\[\]])", text)
+        sheet = _from_json(text) if is_json else read_sheet(text, _NEEDED, _READ)
         limits._require("table_rows", len(sheet.records), "the table")
         rows = [_row(record, number) for number, record in enumerate(sheet.records, 1)]
     marks = "hierarchy_lower", "hull_dimension", "affine_length", "griesmer_bound"
@@ -157,7 +154,8 @@ def _from_json(text: str) -> Sheet:
     if kind != FORMAT:
         raise FileFault(f"its format is {shown(str(kind))}, not {FORMAT!r}")
     if version not in range(1, VERSION + 1):
-        raise FileFault(f"it has format version {shown(str(version))}, not {VERSION}: upgrade sage_wprm")
+        advice = ": upgrade sage_wprm" if isinstance(version, int) and version > VERSION else ""
+        raise FileFault(f"it has format version {version!r:.20}, not {VERSION}{advice}")
     try:
         records = [Record(_flat(row), None) for row in content["rows"]]
     except (AttributeError, KeyError, TypeError, RecursionError):

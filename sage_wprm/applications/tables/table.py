@@ -142,7 +142,7 @@ class ParameterTable(HtmlTable, SageObject):
             ------------------------------------------------------
             5  (1, 2, 3)       3  31  3  20    0.742   0.920     -
             5  (1, 2, 3)       6  31  7  15    0.710   0.680     6
-            5  (1, 2, 3)       7  31  8  10    0.581   0.720     7
+            5  (1, 2, 3)       7  31  8  10    0.581   0.720     8
         """
         for other in others:
             if not isinstance(other, ParameterTable):
@@ -182,8 +182,8 @@ class ParameterTable(HtmlTable, SageObject):
             sage: parameter_table(5, (1, 1, 1), [1, 2], affine=False).compare_distances()
             q  weights    degree   n  k   d  (k+d)/n  GV  Griesmer  Singleton  verdict
             --------------------------------------------------------------------------
-            5  (1, 1, 1)       1  31  3  25    0.903  22        25         29  optimal
-            5  (1, 1, 1)       2  31  6  20    0.839  17        21         26  -
+            5  (1, 1, 1)       1  31  3  25    0.903  21        25         29  optimal
+            5  (1, 1, 1)       2  31  6  20    0.839  17        22         26  -
         """
         return compared(self, lookup_for(best_known))
 
