@@ -11,7 +11,7 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import Any
 
-from ..search import clock
+from ..search import clock, guard
 from ..search.checkpoint import Checkpoint, fingerprint
 from ..search.field import Array, Field
 from ..search.job import Job
@@ -79,6 +79,7 @@ class Control:
         self.runner.run(job, min(seconds, self.remaining()), self.tick)
 
     def tick(self) -> None:
+        guard.safe_moment()
         self._progress.update(self.status)
         if self._file and time.monotonic() > self._saved_at + CHECKPOINT_SECONDS:
             self.save()
@@ -99,7 +100,7 @@ class Control:
 
     @contextmanager
     def running(self) -> Iterator[Control]:
-        with self._file.reserved() if self._file else nullcontext():
+        with guard.keeping_interrupts(), self._file.reserved() if self._file else nullcontext():
             # A file that cannot be written should fail the call now, not after hours of work.
             self.save()
             try:

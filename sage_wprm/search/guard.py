@@ -72,6 +72,29 @@ class _Guard:
 
 
 _guard: _Guard | None = None
+_dropped: list[BaseException] = []
+
+
+@contextmanager
+def keeping_interrupts() -> Iterator[None]:
+    """In the block, an interrupt that Python drops in a callback is raised again at the next safe moment."""
+    if not _is_main_thread():
+        yield
+        return
+    report = sys.unraisablehook
+
+    def keep(dropped: sys.UnraisableHookArgs) -> None:
+        if isinstance(dropped.exc_value, KeyboardInterrupt):
+            _dropped[:] = [dropped.exc_value]
+        else:
+            report(dropped)
+
+    try:
+        sys.unraisablehook = keep
+        yield
+    finally:
+        sys.unraisablehook = report
+        safe_moment()
 
 
 @contextmanager
@@ -106,6 +129,8 @@ def safe_moment() -> None:
     if _guard and _is_main_thread():
         _guard.collect()
         _guard.raise_held()
+    if _dropped and _is_main_thread():
+        raise _dropped.pop()
 
 
 def collect_garbage() -> None:

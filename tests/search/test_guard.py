@@ -77,7 +77,7 @@ def test_no_alarm_is_lost_or_hangs(alarm, own_pool, monkeypatch):
         with ThreadPoolExecutor(2) as pool:
             for _ in range(ALARMS):
                 gc.collect(1)
-                with pytest.raises(KeyboardInterrupt):
+                with pytest.raises(KeyboardInterrupt), guard.keeping_interrupts():
                     alarm(rng.uniform(1e-5, 4e-3))
                     give_up = time.monotonic() + 20
                     while time.monotonic() < give_up:
@@ -98,6 +98,19 @@ def test_an_interrupt_waits_for_a_safe_moment_but_a_second_does_not(alarm):
             guard.safe_moment()
             reached.append("past the safe moment")
     assert reached == [1] and gc.isenabled()
+
+
+def test_an_interrupt_in_a_finalizer_is_not_dropped():
+    class Interrupted:
+        def __del__(self):
+            raise KeyboardInterrupt
+
+    hook = sys.unraisablehook
+    with guard.keeping_interrupts():
+        Interrupted()
+        with pytest.raises(KeyboardInterrupt):
+            guard.safe_moment()
+    assert sys.unraisablehook is hook
 
 
 def test_a_collector_that_was_off_stays_off():

@@ -45,20 +45,24 @@ class TaskRunner:
             if executor is not None and pending:
                 with guard.beside_threads(collect_first=True):
                     self._spread(pending, workers_of(executor))
-            while pending:
-                self._progress.update(self._status)
-                request = pending.popleft()
-                if self.has(request):  # Another sweep on the same file was quicker.
-                    self._done += 1
-                    continue
-                try:
-                    outcome: Result | BaseException = tasks.compute(request)
-                except Exception as error:
-                    outcome = error
-                self._finish(request.task, outcome)
+            with guard.keeping_interrupts():
+                self._run_here(pending)
         finally:
             self._progress.close()
             self._save()
+
+    def _run_here(self, pending: deque[Request]) -> None:
+        while pending:
+            self._progress.update(self._status)
+            request = pending.popleft()
+            if self.has(request):  # Another sweep on the same file was quicker.
+                self._done += 1
+                continue
+            try:
+                outcome: Result | BaseException = tasks.compute(request)
+            except Exception as error:
+                outcome = error
+            self._finish(request.task, outcome)
 
     def _spread(self, pending: deque[Request], workers: Workers) -> None:
         """Run the requests on the executor. If it breaks, those that it never got stay pending."""
@@ -92,6 +96,7 @@ class TaskRunner:
         self._tick()
 
     def _tick(self) -> None:
+        guard.safe_moment()
         if self._file and self._file.is_due(self.results):
             self._save()
         self._progress.update(self._status)
