@@ -81,6 +81,10 @@ class Agenda:
         for entry in list(self._entries.values()):
             self.harvest(entry.question)
 
+    def drop_young_jobs(self) -> None:
+        """Let the jobs that are less than half done start again, with more symmetries."""
+        self._entries = {key: entry for key, entry in self._entries.items() if entry.job.share_done() > 0.5}
+
     def stored(self) -> list[dict[str, Any]]:
         return [{"question": question, **job.stored()} for question, job in self._entries.values()]
 

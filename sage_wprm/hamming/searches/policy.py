@@ -21,6 +21,7 @@ from ..profile import Profile
 from .agenda import SYMMETRY_WORTH_SECONDS, Agenda, Choice
 from .kinds import KINDS
 from .questions import Finder, Method
+from .symmetries import Symmetries
 from .witnesses import Finders
 
 _SEARCH_BEFORE_ALL_THEORY_SECONDS = 0.5
@@ -45,8 +46,15 @@ class Searches:
     ) -> None:
         self._profile, self._finish_theory = profile, finish_theory
         kinds = [kind(profile) for kind in KINDS]
-        self._agenda = Agenda(profile, (kind for kind in kinds if isinstance(kind, Method)), group)
+        self._symmetries = Symmetries(profile, group)
+        methods = (kind for kind in kinds if isinstance(kind, Method))
+        self._agenda = Agenda(profile, methods, self._symmetries.generators)
         self._finders = Finders(profile, (kind for kind in kinds if isinstance(kind, Finder)))
+
+    def add_automorphisms(self, permutations: Sequence[tuple[int, ...]]) -> None:
+        """Use a caller's permutations from now on. One that is false is a ``ValueError``."""
+        if self._symmetries.add(permutations):
+            self._agenda.drop_young_jobs()
 
     def run(self, wanted: Sequence[int], control: Control) -> None:
         """Search until the ``wanted`` weights are exact or the time is up. An interrupt loses no result."""
