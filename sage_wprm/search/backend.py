@@ -9,7 +9,10 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Any
 
-from .field import BYTE_ORDER_LIMIT, Array, Field
+import numpy as np
+
+from .clock import heartbeat
+from .field import BYTE_ORDER_LIMIT, COMPILED_ORDER_LIMIT, Array, Field
 
 PLAIN = "plain"
 PATH_VARIABLE = "SAGE_WPRM_KERNEL"
@@ -25,20 +28,35 @@ except ImportError:
 
 
 class Native:
-    """The compiled kernels, bound to a field and a vector path."""
+    """The compiled kernels, bound to a field and a vector path. Long calls make heartbeats."""
 
     def __init__(self, field: Field, path: str) -> None:
+        self._field = field
+        self._dtype: type[np.unsignedinteger[Any]]
+        if field.order <= BYTE_ORDER_LIMIT:
+            self._dtype = np.uint8
+            self._context = _extension.context(path, field.characteristic, field.sums, field.products)
+        else:
+            # On 16 bits, processors with AVX-512 run the kernels for AVX2.
+            self._dtype, path = np.uint16, "avx2" if path == "avx512" else path
+            self._context = _extension.wide_context(path, field.characteristic, self._elements(field.exp))
+        self.path = path
         self.lane_seconds = _LANE_SECONDS[path]
-        self._context = _extension.context(path, field.characteristic, field.sums, field.products)
+        self._trees = _extension.trees(self._context)
 
-    def eliminate(self, work: Array, reduced: bool) -> list[int]:
-        return _extension.eliminate(self._context, work, reduced)
+    def eliminate(self, matrix: Array, reduced: bool) -> tuple[Array, list[int]]:
+        """Return the reduced echelon form, with no rows unless it is asked for, and the pivot columns."""
+        work = np.array(matrix, dtype=self._dtype, order="C") if reduced else self._elements(matrix)
+        pivots = _extension.eliminate(self._context, work, reduced, heartbeat)
+        return work[: len(pivots) * reduced].astype(self._field.dtype, copy=False), pivots
 
-    def multiply(self, left: Array, right: Array, product: Array) -> None:
-        _extension.multiply(self._context, left, right, product)
+    def multiply(self, left: Array, right: Array) -> Array:
+        product = np.empty((len(left), right.shape[1]), dtype=self._dtype)
+        _extension.multiply(self._context, self._elements(left), self._elements(right), product, heartbeat)
+        return product.astype(self._field.dtype, copy=False)
 
-    def climb(self, matrix: Array, start: Sequence[int], seed: int) -> tuple[list[int], list[int]]:
-        return _extension.climb(self._context, matrix, start, seed)
+    def climb(self, matrix: Array, start: Sequence[int], seed: int) -> list[int]:
+        return _extension.climb(self._context, self._elements(matrix), start, seed, heartbeat)
 
     def explore(
         self,
@@ -49,7 +67,23 @@ class Native:
         floor: int,
         seconds: float,
     ) -> tuple[list[int] | None, list[int]]:
-        return _extension.explore(self._context, kernel, matrix, options, path, floor, seconds)
+        return _extension.explore(self._context, kernel, self._elements(matrix), options, path, floor, seconds)
+
+    def has_kernel(self, kernel: str) -> bool:
+        """Return whether it is compiled for this field. A kernel may leave 16-bit elements to its twin."""
+        return kernel in self._trees
+
+    def _elements(self, array: Array) -> Array:
+        return np.ascontiguousarray(array, dtype=self._dtype)
+
+
+def native_sweep(gains: Array, costs: Array) -> Array | None:
+    """Return what :func:`.sweeps.least_costs` does, or ``None`` on the plain path."""
+    path = current_path()
+    if path == PLAIN:
+        return None
+    arrays = np.ascontiguousarray(gains, dtype=np.int64), np.ascontiguousarray(costs, dtype=np.int64)
+    return np.frombuffer(_extension.sweep(path, *arrays, heartbeat), dtype=np.int64)
 
 
 def available_paths() -> list[str]:
@@ -63,7 +97,7 @@ def current_path() -> str:
 
 def native(field: Field) -> Native | None:
     """Return the compiled kernels for ``field``, or ``None`` if it takes the plain path."""
-    if field.order > BYTE_ORDER_LIMIT:
+    if field.order > COMPILED_ORDER_LIMIT:
         return None
     path = current_path()
     return None if path == PLAIN else _bound(field, path)

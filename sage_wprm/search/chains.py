@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from . import backend
+from . import backend, linear
 from .field import Array, Field
 from .twins.walk import contract
 
@@ -23,7 +23,7 @@ def climb(field: Field, matrix: Array, start: Sequence[int], seed: int) -> Array
         return np.zeros(matrix.shape[1], dtype=np.int64)
     native = backend.native(field)
     if native:
-        return np.array(native.climb(matrix, start, seed)[0])
+        return np.array(native.climb(matrix, start, seed))
     levels = np.full(matrix.shape[1], -1)
     wanted, rng = iter(start), random.Random(seed)
     for level in range(len(matrix) + 1):
@@ -33,6 +33,7 @@ def climb(field: Field, matrix: Array, start: Sequence[int], seed: int) -> Array
         column = next((c for c in wanted if levels[c] < 0), None)
         if column is None:
             column = _column_of_largest_class(field, matrix, np.flatnonzero(levels < 0), rng)
+        linear.heartbeat_if_large(matrix)
         matrix = contract(field, matrix, column)[0]
     return levels
 

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[Any]
 
 BYTE_ORDER_LIMIT = 256
+COMPILED_ORDER_LIMIT = 2**16
 LOG_ORDER_LIMIT = 2**22
 
 
@@ -41,11 +42,20 @@ class Field:
             return self._array(a) ^ self._array(b)
         if self.order <= BYTE_ORDER_LIMIT:
             return self.sums[a, b]  # type: ignore[index]
-        return self._add_digits(a, b)
+        if self.degree == 1 or self.order > COMPILED_ORDER_LIMIT:
+            return self._add_digits(a, b)
+        # a + b = a * (1 + b / a)
+        left, right = self._array(a), self._array(b)
+        log, exp, log_of_successor = self._padded_tables
+        logarithms = log[left]
+        total = exp[logarithms + log_of_successor[log[right] - logarithms + 2 * (self.order - 1)]]
+        return np.where(left == 0, right, total)
 
     def negate(self, a: ArrayLike) -> Array:
         if self.characteristic == 2:
             return np.array(a, dtype=self.dtype)
+        if self.degree > 1 and self.order <= COMPILED_ORDER_LIMIT:
+            return self.multiply(self.characteristic - 1, self._array(a))
         return self._join([-digit for digit in self._digits(a)])
 
     def subtract(self, a: ArrayLike, b: ArrayLike) -> Array:
@@ -56,6 +66,9 @@ class Field:
             return self.products[a, b]  # type: ignore[index]
         if self.degree == 1 or self.order > LOG_ORDER_LIMIT:
             return self._multiply_digits(a, b)
+        if self.order <= COMPILED_ORDER_LIMIT:
+            log, exp, _ = self._padded_tables
+            return self._array(exp[log[self._array(a)] + log[self._array(b)]])
         left, right = self.log[self._array(a)], self.log[self._array(b)]
         return np.where((left < 0) | (right < 0), 0, self.exp[(left + right) % (self.order - 1)])
 
@@ -114,6 +127,19 @@ class Field:
         table = self.exp[(self.log[:, None] + self.log) % (self.order - 1)]
         table[0] = table[:, 0] = 0
         return table
+
+    @cached_property
+    def _padded_tables(self) -> tuple[Array, Array, Array]:
+        """
+        Logarithms and powers that need no reduction: the logarithm `2 (q - 1)` of zero leads past the powers.
+
+        The third table takes `\\log b - \\log a + 2 (q - 1)` to `\\log (1 + b / a)`.
+        """
+        units = self.order - 1
+        log = np.where(self.log < 0, 2 * units, self.log)
+        exp = np.concatenate([self.exp, self.exp, np.zeros(2 * units + 1, dtype=self.dtype)])
+        successors = np.tile(log[self._add_digits(self.exp, 1)], 3)
+        return log, exp, np.concatenate([successors, np.zeros(units + 1, dtype=np.int64)])
 
     def random(self, shape: Any, generator: np.random.RandomState) -> Array:
         return self._array(generator.randint(0, min(self.order, 2**31 - 1), size=shape))

@@ -7,19 +7,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from . import backend
+from .clock import heartbeat
 from .field import Array, Field
+
+_LARGE_ENTRIES = 2000
 
 
 def echelon(field: Field, matrix: Array) -> tuple[Array, list[int]]:
     """Return the reduced echelon form without its zero rows, and the pivot columns."""
-    work = np.array(matrix, dtype=field.dtype, order="C")
-    found = _eliminate(field, work, reduced=True)
-    return work[: len(found)], found
+    return _eliminate(field, matrix, reduced=True)
 
 
 def pivots(field: Field, matrix: Array) -> list[int]:
     """Return the columns that are independent of those before them."""
-    return _eliminate(field, np.array(matrix, dtype=field.dtype, order="C"), reduced=False)
+    return _eliminate(field, matrix, reduced=False)[1]
 
 
 def rank(field: Field, matrix: Array) -> int:
@@ -39,14 +40,13 @@ def kernel(field: Field, matrix: Array) -> Array:
 def matmul(field: Field, left: Array, right: Array) -> Array:
     if left.shape[1] != right.shape[0]:
         raise ValueError(f"cannot multiply matrices of shapes {left.shape} and {right.shape}")
-    product = np.zeros((left.shape[0], right.shape[1]), dtype=field.dtype)
     native = backend.native(field)
-    if native and product.size and right.size:
-        left, right = (np.ascontiguousarray(factor, dtype=np.uint8) for factor in (left, right))
-        native.multiply(left, right, product)
-        return product
+    if native and left.size and right.size:
+        return native.multiply(left, right)
+    product = np.zeros((left.shape[0], right.shape[1]), dtype=field.dtype)
     for column, row in zip(left.T, right, strict=True):
         product = field.add(product, field.multiply(column[:, None], row))
+        heartbeat_if_large(product)
     return product
 
 
@@ -87,12 +87,17 @@ def canonical_basis(field: Field, matrix: Array, free: int) -> Array:
     return basis_through(field, echelon(field, matrix[:free])[0], whole) if free else whole
 
 
-def _eliminate(field: Field, work: Array, reduced: bool) -> list[int]:
-    if work.size == 0:
-        return []
+def heartbeat_if_large(matrix: Array) -> None:
+    """For each step of a loop over a matrix. As in the compiled kernel, short work is never cut off."""
+    if matrix.size > _LARGE_ENTRIES:
+        heartbeat()
+
+
+def _eliminate(field: Field, matrix: Array, reduced: bool) -> tuple[Array, list[int]]:
     native = backend.native(field)
-    if native:
-        return native.eliminate(work, reduced)
+    if native and np.size(matrix):
+        return native.eliminate(matrix, reduced)
+    work = np.array(matrix, dtype=field.dtype, order="C")
     found: list[int] = []
     for column in range(work.shape[1]):
         top = len(found)
@@ -108,4 +113,5 @@ def _eliminate(field: Field, work: Array, reduced: bool) -> list[int]:
         work[others, column:] = field.add(work[others, column:], field.multiply(factors[:, None], row))
         work[top, column:] = row
         found.append(column)
-    return found
+        heartbeat_if_large(work)
+    return work[: len(found)], found

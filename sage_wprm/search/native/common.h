@@ -4,12 +4,23 @@
  * Each header is compiled once for each vector path and each size of `element`: 8 bits, and 16 bits with WIDE
  * defined. So it does its arithmetic through the functions of narrow.h and rows.h, never through the tables.
  */
+#ifdef WIDE
+#include "wide.h"
+#else
 #include "narrow.h"
+#endif
 
 #include "rows.h"
 #include "tree.h"
 #include "planes.h"
 
+#ifdef WIDE
+#define SWEEP NULL
+#else
+#include "packed.h"
+#include "sweep.h"
+#define SWEEP sweep
+#endif
 #include "linear.h"
 #include "climb.h"
 
@@ -22,4 +33,4 @@
 #include "subspaces.h"
 
 #define GENERAL_TREES TREE(flats), TREE(ranks), TREE(distribution), TREE(subspaces)
-#define DEFINE_KERNELS(trees) const kernels PATH_KERNELS = {PATH_NAME, eliminate, multiply, climb, trees}
+#define DEFINE_KERNELS(trees) const kernels PATH_KERNELS = {PATH_NAME, eliminate, multiply, climb, SWEEP, trees}

@@ -98,15 +98,24 @@ INLINE void extend_flat(flat_step *recurse, enum field_kind kind, size_t stride,
     FLAT_STEP(any_##kind, kind, w->stride) \
     FLAT_STEP(one_##kind, kind, BLOCK)     \
     FLAT_STEP(two_##kind, kind, 2 * BLOCK)
-FLAT_STEPS(EVEN) FLAT_STEPS(PRIME) FLAT_STEPS(PAIR) FLAT_STEP(any_TABLE, TABLE, w->stride)
+FLAT_STEPS(EVEN) FLAT_STEPS(PRIME) FLAT_STEP(any_TABLE, TABLE, w->stride)
+#ifndef WIDE
+FLAT_STEPS(PAIR)
+#endif
 
 static int flats_accepts(const call *c) {
     return c->option_count == 4 && c->options[0] + c->options[1] >= 1 && c->options[0] + c->options[1] < c->rows;
 }
 
 static void flats(call *c) {
-    static flat_step *const steps[4][3] = {{any_EVEN, one_EVEN, two_EVEN}, {any_PRIME, one_PRIME, two_PRIME},
-                                           {any_PAIR, one_PAIR, two_PAIR}, {any_TABLE, any_TABLE, any_TABLE}};
+    static flat_step *const steps[4][3] = {
+        [EVEN] = {any_EVEN, one_EVEN, two_EVEN},
+        [PRIME] = {any_PRIME, one_PRIME, two_PRIME},
+        [TABLE] = {any_TABLE, any_TABLE, any_TABLE},
+#ifndef WIDE
+        [PAIR] = {any_PAIR, one_PAIR, two_PAIR},
+#endif
+    };
     int budget = (int)c->options[0], free = (int)c->options[1], columns = c->columns;
     size_t stride = padded(columns), levels = (size_t)budget + free + 1;
     flat_walk w = {c, stride, (int)c->options[2], (int)c->options[3]};

@@ -1,19 +1,11 @@
 /* Gaussian elimination and matrix products. */
 
-/* How many bytes are processed between two looks at the interrupt flag. */
-#define BYTES_PER_POLL ((int64_t)1 << 26)
-
-static int must_stop(call *c, size_t processed) {
-    c->work += (int64_t)processed;
-    if (c->work < BYTES_PER_POLL) return 0;
-    c->work = 0;
-    return c->interrupted(c);
-}
-
 static void store_rows(const field *f, const element *rows, int count, int columns, element *target) {
     size_t stride = padded(columns);
-    for (int i = 0; i < count; i++)
-        for (int j = 0; j < columns; j++) target[(size_t)i * columns + j] = (element)decode(f, rows[i * stride + j]);
+    for (int i = 0; i < count; i++, rows += stride, target += columns) {
+        if (!is_recoded(f)) copy_row(target, rows, (size_t)columns);
+        else for (int j = 0; j < columns; j++) target[j] = (element)decode(f, rows[j]);
+    }
 }
 
 /* Scale row `pivot` to 1 in `column`, move it to `top`, and clear the column from row `first` down. */
@@ -34,6 +26,12 @@ static void clear_column(const field *f, element *matrix, int rows, size_t strid
 
 /* Results: the pivot columns. With `reduced`, the matrix is replaced by its reduced echelon form. */
 static void eliminate(call *c, int reduced) {
+#ifndef WIDE
+    if (c->field->order == 2) {
+        eliminate_packed(c, reduced);
+        return;
+    }
+#endif
     size_t stride = padded(c->columns);
     element *matrix = load_columns(c, 0, c->columns), *scratch = allocate_rows(c, 1, stride);
     c->results = allocate(c, (size_t)c->rows, sizeof *c->results);
@@ -53,6 +51,12 @@ static void eliminate(call *c, int reduced) {
 
 /* product = left * the call's matrix */
 static void multiply(call *c, const void *left, int left_rows, void *product) {
+#ifndef WIDE
+    if (c->field->order == 2) {
+        multiply_packed(c, left, left_rows, product);
+        return;
+    }
+#endif
     size_t stride = padded(c->columns);
     element *right = load_columns(c, 0, c->columns), *sum = allocate_rows(c, 1, stride);
     for (int i = 0; !c->failed && i < left_rows && !must_stop(c, c->rows * stride); i++) {

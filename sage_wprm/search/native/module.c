@@ -17,6 +17,7 @@ typedef struct {
     const kernels *kernels;
     Py_buffer view;
     PyThreadState *thread;
+    PyObject *heartbeat; /* called now and then in long work; it may raise */
 } python_call;
 
 static int supported_paths(const kernels **found) {
@@ -37,25 +38,46 @@ static PyObject *refuse(const char *message) {
     return NULL;
 }
 
-static int view_matrix(PyObject *object, Py_buffer *view, int flags) {
+static int view_array(PyObject *object, Py_buffer *view, int flags, int axes, size_t item_size) {
     if (PyObject_GetBuffer(object, view, PyBUF_C_CONTIGUOUS | flags)) return 0;
-    if (view->ndim == 2 && view->itemsize == 1 && view->shape[0] < 1 << 30 && view->shape[1] < 1 << 30) return 1;
+    int fits = view->ndim == axes && (size_t)view->itemsize == item_size;
+    for (int axis = 0; fits && axis < axes; axis++) fits = view->shape[axis] < 1 << 30;
+    if (fits) return 1;
     PyBuffer_Release(view);
-    refuse("expected a matrix of bytes");
+    refuse("an array has the wrong shape or type");
+    return 0;
+}
+
+static int largest_entry(const Py_buffer *view) {
+    uint8_t narrow = 0;
+    uint16_t wide = 0;
+    const uint8_t *bytes = view->buf;
+    const uint16_t *pairs = view->buf;
+    if (view->itemsize == 1) for (Py_ssize_t i = 0; i < view->len; i++) narrow = bytes[i] > narrow ? bytes[i] : narrow;
+    else for (Py_ssize_t i = 0; i < view->len / 2; i++) wide = pairs[i] > wide ? pairs[i] : wide;
+    return narrow | wide;
+}
+
+static int view_matrix(const field *f, PyObject *object, Py_buffer *view, int flags) {
+    if (!view_array(object, view, flags, 2, f->wide ? 2 : 1)) return 0;
+    if (largest_entry(view) < f->order) return 1;
+    PyBuffer_Release(view);
+    refuse("an entry of the matrix is not in the field");
     return 0;
 }
 
 static int interrupted(call *c) {
     python_call *p = (python_call *)c;
     PyEval_RestoreThread(p->thread);
-    int raised = PyErr_CheckSignals();
+    if (!PyErr_CheckSignals() && p->heartbeat) Py_XDECREF(PyObject_CallNoArgs(p->heartbeat));
+    int raised = PyErr_Occurred() != NULL;
     p->thread = PyEval_SaveThread();
     return raised;
 }
 
 static int begin(python_call *p, PyObject *capsule, PyObject *matrix, int flags) {
     context *bound = PyCapsule_GetPointer(capsule, "context");
-    if (!bound || !view_matrix(matrix, &p->view, flags)) return 0;
+    if (!bound || !view_matrix(&bound->field, matrix, &p->view, flags)) return 0;
     p->kernels = bound->kernels;
     p->call = (call){.field = &bound->field, .matrix = p->view.buf, .rows = (int)p->view.shape[0],
                      .columns = (int)p->view.shape[1], .interrupted = interrupted};
@@ -105,7 +127,19 @@ static PyObject *paths(PyObject *module, PyObject *unused) {
     return names;
 }
 
-static void free_context(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, "context")); }
+static const kernels *path_named(const char *name) {
+    const kernels *found[3];
+    for (int path = supported_paths(found) - 1; path >= 0; path--)
+        if (!strcmp(found[path]->name, name)) return found[path];
+    refuse("unknown path");
+    return NULL;
+}
+
+static void free_context(PyObject *capsule) {
+    context *bound = PyCapsule_GetPointer(capsule, "context");
+    free(bound->field.wide);
+    free(bound);
+}
 
 static PyObject *new_context(PyObject *module, PyObject *arguments) {
     const char *name;
@@ -113,14 +147,12 @@ static PyObject *new_context(PyObject *module, PyObject *arguments) {
     Py_buffer sums, products;
     if (!PyArg_ParseTuple(arguments, "siy*y*", &name, &characteristic, &sums, &products)) return NULL;
     while (order < 256 && order * order < sums.len) order++;
-    const kernels *found[3];
-    int path = supported_paths(found) - 1;
-    while (path >= 0 && strcmp(found[path]->name, name)) path--;
+    const kernels *path = path_named(name);
     context *bound = NULL;
-    if (path < 0 || characteristic < 2 || sums.len != order * order || products.len != sums.len) {
-        refuse("unknown path or field");
+    if (!path || characteristic < 2 || sums.len != order * order || products.len != sums.len) {
+        refuse("unknown field");
     } else if ((bound = malloc(sizeof *bound))) {
-        bound->kernels = found[path];
+        bound->kernels = path;
         fill_field(&bound->field, characteristic, order, sums.buf, products.buf);
     } else {
         PyErr_NoMemory();
@@ -130,11 +162,50 @@ static PyObject *new_context(PyObject *module, PyObject *arguments) {
     return bound ? PyCapsule_New(bound, "context", free_context) : NULL;
 }
 
+static PyObject *new_wide_context(PyObject *module, PyObject *arguments) {
+    const char *name;
+    int characteristic;
+    PyObject *powers_object;
+    Py_buffer powers;
+    if (!PyArg_ParseTuple(arguments, "siO", &name, &characteristic, &powers_object) ||
+        !view_array(powers_object, &powers, 0, 1, 2))
+        return NULL;
+    const kernels *path = path_named(name);
+    int order = (int)powers.shape[0] + 1;
+    context *bound = NULL;
+    if (!path || characteristic < 2 || order <= 256 || order % characteristic || largest_entry(&powers) != order - 1) {
+        refuse("unknown field");
+    } else if ((bound = malloc(sizeof *bound))) {
+        bound->kernels = &wide_portable_kernels;
+#ifdef WPRM_X86
+        if (path != &portable_kernels) bound->kernels = &wide_avx2_kernels;
+#endif
+        fill_wide_field(&bound->field, characteristic, order, powers.buf);
+    }
+    PyBuffer_Release(&powers);
+    if (bound && bound->field.wide) return PyCapsule_New(bound, "context", free_context);
+    free(bound);
+    return PyErr_Occurred() ? NULL : PyErr_NoMemory();
+}
+
+static PyObject *trees(PyObject *module, PyObject *capsule) {
+    context *bound = PyCapsule_GetPointer(capsule, "context");
+    if (!bound) return NULL;
+    PyObject *names = PyList_New(0);
+    for (const tree_kernel *kernel = bound->kernels->trees; names && kernel->name; kernel++) {
+        PyObject *name = PyUnicode_FromString(kernel->name);
+        if (!name || PyList_Append(names, name)) Py_CLEAR(names);
+        Py_XDECREF(name);
+    }
+    return names;
+}
+
 static PyObject *eliminate(PyObject *module, PyObject *arguments) {
     PyObject *capsule, *matrix;
     int reduced;
     python_call p;
-    if (!PyArg_ParseTuple(arguments, "OOp", &capsule, &matrix, &reduced) || !begin(&p, capsule, matrix, PyBUF_WRITABLE))
+    if (!PyArg_ParseTuple(arguments, "OOpO", &capsule, &matrix, &reduced, &p.heartbeat) ||
+        !begin(&p, capsule, matrix, reduced ? PyBUF_WRITABLE : 0))
         return NULL;
     RUN(p, p.kernels->eliminate(&p.call, reduced));
     return finish(&p, succeeded(&p) ? to_list(p.call.results, p.call.result_count) : NULL);
@@ -144,10 +215,11 @@ static PyObject *multiply(PyObject *module, PyObject *arguments) {
     PyObject *capsule, *left_object, *right, *product_object;
     Py_buffer left = {0}, product = {0};
     python_call p;
-    if (!PyArg_ParseTuple(arguments, "OOOO", &capsule, &left_object, &right, &product_object) ||
+    if (!PyArg_ParseTuple(arguments, "OOOOO", &capsule, &left_object, &right, &product_object, &p.heartbeat) ||
         !begin(&p, capsule, right, 0))
         return NULL;
-    if (view_matrix(left_object, &left, 0) && view_matrix(product_object, &product, PyBUF_WRITABLE)) {
+    if (view_matrix(p.call.field, left_object, &left, 0) &&
+        view_array(product_object, &product, PyBUF_WRITABLE, 2, (size_t)left.itemsize)) {
         if (left.shape[1] == p.call.rows && product.shape[0] == left.shape[0] && product.shape[1] == p.call.columns)
             RUN(p, p.kernels->multiply(&p.call, left.buf, (int)left.shape[0], product.buf));
         else refuse("the shapes do not match");
@@ -163,15 +235,49 @@ static PyObject *climb(PyObject *module, PyObject *arguments) {
     int count = 0;
     python_call p;
     call *c = &p.call;
-    if (!PyArg_ParseTuple(arguments, "OOOK", &capsule, &matrix, &start_object, &seed) || !begin(&p, capsule, matrix, 0))
+    if (!PyArg_ParseTuple(arguments, "OOOKO", &capsule, &matrix, &start_object, &seed, &p.heartbeat) ||
+        !begin(&p, capsule, matrix, 0))
         return NULL;
     int64_t *start = from_sequence(c, start_object, 0, &count);
     for (int i = 0; start && i < count; i++)
         if (start[i] >= c->columns) refuse("no such column");
     if (succeeded(&p)) RUN(p, p.kernels->climb(c, start, count, seed));
-    if (!succeeded(&p)) return finish(&p, NULL);
-    return finish(&p, Py_BuildValue("NN", to_list(c->results, (size_t)c->columns),
-                                    to_list(c->results + c->columns, c->result_count - c->columns)));
+    return finish(&p, succeeded(&p) ? to_list(c->results, c->result_count) : NULL);
+}
+
+/* One more than the most that a path can gain; or 0 if an entry is negative, or the gains are absurd. */
+static size_t count_of_gains(const grid *g) {
+    size_t count = 1, states = g->levels * g->steps;
+    for (size_t row = 0; row < g->rows; row++) {
+        int64_t most = 0;
+        for (size_t at = row * states; at < (row + 1) * states; at++) {
+            if (g->gains[at] < 0 || g->costs[at] < 0) return 0;
+            if (g->gains[at] > most) most = g->gains[at];
+        }
+        if (most >= UNREACHABLE || (count += (size_t)most) >= UNREACHABLE) return 0;
+    }
+    return states ? count : 0;
+}
+
+static PyObject *sweep(PyObject *module, PyObject *arguments) {
+    const char *name;
+    PyObject *gains_object, *costs_object, *result = NULL;
+    Py_buffer costs = {0};
+    python_call p = {.call.interrupted = interrupted};
+    if (!PyArg_ParseTuple(arguments, "sOOO", &name, &gains_object, &costs_object, &p.heartbeat) ||
+        !(p.kernels = path_named(name)) || !view_array(gains_object, &p.view, 0, 3, sizeof(int64_t)))
+        return NULL;
+    if (view_array(costs_object, &costs, 0, 3, sizeof(int64_t))) {
+        const Py_ssize_t *shape = p.view.shape;
+        grid g = {(size_t)shape[0], (size_t)shape[1], (size_t)shape[2], p.view.buf, costs.buf};
+        size_t count = memcmp(shape, costs.shape, 3 * sizeof *shape) ? 0 : count_of_gains(&g);
+        int64_t *least_costs = allocate(&p.call, count, sizeof *least_costs);
+        if (!count) refuse("not a valid grid");
+        if (succeeded(&p)) RUN(p, p.kernels->sweep(&p.call, &g, least_costs, count));
+        if (succeeded(&p)) result = PyByteArray_FromStringAndSize((char *)least_costs, count * sizeof *least_costs);
+    }
+    PyBuffer_Release(&costs);
+    return finish(&p, result);
 }
 
 /* The kernel of that name, if it accepts the options. None of them may come near the limit of an int. */
@@ -188,7 +294,7 @@ static PyObject *explore(PyObject *module, PyObject *arguments) {
     const char *name;
     int floor;
     double seconds;
-    python_call p;
+    python_call p = {0};
     call *c = &p.call;
     if (!PyArg_ParseTuple(arguments, "OsOOOid", &capsule, &name, &matrix, &options, &path, &floor, &seconds) ||
         !begin(&p, capsule, matrix, 0))
@@ -210,9 +316,12 @@ static PyObject *explore(PyObject *module, PyObject *arguments) {
 static PyMethodDef methods[] = {
     {"paths", paths, METH_NOARGS, "The vector paths that this processor can run, fastest first."},
     {"context", new_context, METH_VARARGS, "Bind a path to a field given by its tables."},
+    {"wide_context", new_wide_context, METH_VARARGS, "Bind a path to a field given by the powers of a generator."},
+    {"trees", trees, METH_O, "The names of the kernels that a context can explore."},
     {"eliminate", eliminate, METH_VARARGS, "Gaussian elimination in place; returns the pivot columns."},
     {"multiply", multiply, METH_VARARGS, "The product of two matrices."},
-    {"climb", climb, METH_VARARGS, "A chain of flats; returns each column's level, and the pivots."},
+    {"climb", climb, METH_VARARGS, "A chain of flats; returns each column's level."},
+    {"sweep", sweep, METH_VARARGS, "The least costs through a grid of states, as the bytes of 64-bit integers."},
     {"explore", explore, METH_VARARGS, "Run a work unit; returns where to go on from, and the results."},
     {NULL, NULL, 0, NULL},
 };

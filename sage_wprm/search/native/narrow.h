@@ -6,6 +6,7 @@ INLINE element negative(const field *f, element a) { return f->negative[a]; }
 INLINE element inverse(const field *f, element a) { return f->inverse[a]; }
 INLINE element plus(const field *f, element a, element b) { return f->sum[a][b]; }
 INLINE element times(const field *f, element a, element b) { return f->product[a][b]; }
+INLINE int is_recoded(const field *f) { return f->kind == PAIR; }
 
 /* The kind of field as a constant, so that each kernel's inner loop is compiled without a branch on it. */
 #define FOR_KIND(f, STATEMENT)                                         \

@@ -10,6 +10,13 @@
 #define TABLE_STEP (4 * LANES)
 
 /* The commonest sizes and numbers of planes as constants. */
+#ifdef WIDE
+#define FOR_SHAPE(actual_size, actual_planes, STATEMENT)                                 \
+    switch ((actual_size) == 1 ? 8 + (actual_planes) : 0) {                              \
+        SHAPE(1, 9, STATEMENT) SHAPE(1, 10, STATEMENT)                                   \
+    default: { const int size = (actual_size), planes = (actual_planes); STATEMENT; }    \
+    }
+#else
 #define FOR_SHAPE(actual_size, actual_planes, STATEMENT)                                 \
     switch ((actual_size) <= 3 && (actual_planes) <= 4 ? (actual_size) * 8 + (actual_planes) : 0) { \
         SHAPE(1, 1, STATEMENT) SHAPE(1, 2, STATEMENT) SHAPE(1, 3, STATEMENT) SHAPE(1, 4, STATEMENT) \
@@ -17,6 +24,7 @@
         SHAPE(3, 1, STATEMENT) SHAPE(3, 2, STATEMENT)                                    \
     default: { const int size = (actual_size), planes = (actual_planes); STATEMENT; }    \
     }
+#endif
 #define SHAPE(s, p, STATEMENT) \
     case s * 8 + p: { const int size = s, planes = p; STATEMENT; } break;
 

@@ -38,8 +38,11 @@ INLINE int has_bit(const uint64_t *mask, int position) { return mask[position / 
 static element *load_columns(call *c, int first, int count) {
     size_t stride = padded(count);
     element *copy = allocate_rows(c, (size_t)c->rows, stride);
-    for (int i = 0; copy && i < c->rows; i++)
-        for (int j = 0; j < count; j++) copy[i * stride + j] = entry(c, i, first + j);
+    for (int i = 0; copy && count && i < c->rows; i++) {
+        const element *row = (const element *)c->matrix + (size_t)i * c->columns + first;
+        if (!is_recoded(c->field)) copy_row(copy + i * stride, row, (size_t)count);
+        else for (int j = 0; j < count; j++) copy[i * stride + j] = encode(c->field, row[j]);
+    }
     return copy;
 }
 

@@ -38,6 +38,45 @@ void fill_field(field *f, int p, int q, const uint8_t *sums, const uint8_t *prod
         f->reduce_low[nibble] = (uint8_t)(nibble % p);
         f->reduce_high[nibble] = (uint8_t)(nibble % p * 16);
     }
+    for (int octet = 0; octet < 256; octet++)
+        for (int bit = 0; bit < 8; bit++) f->bits[octet][bit] = octet >> bit & 1;
+}
+
+void fill_wide_field(field *f, int p, int q, const uint16_t *powers) {
+    memset(f, 0, sizeof *f);
+    f->kind = kind_of(p, q);
+    f->characteristic = p;
+    f->order = q;
+    for (; (q - 1) >> f->planes; f->planes++) f->plane[f->planes] = f->planes;
+    wide_tables *t = f->wide = calloc(sizeof *t + (p == 2 ? (size_t)q * sizeof *t->nibble_products : 0), 1);
+    if (!t) return;
+    const int units = q - 1;
+    t->log[0] = 2 * (uint32_t)units;
+    for (int i = 0; i < units; i++) {
+        uint16_t code = f->kind == TABLE ? (uint16_t)(i + 1) : powers[i];
+        t->encode[powers[i]] = t->exp[i] = t->exp[i + units] = code;
+        t->decode[code] = powers[i];
+        t->log[code] = (uint32_t)i;
+    }
+    for (int i = 0; i < units; i++) {
+        t->inverse[t->exp[i]] = t->exp[units - i];
+        t->negative[t->exp[i]] = t->exp[i + (p == 2 ? 0 : units / 2)];
+        t->one_plus_power[i] = t->encode[powers[i] - powers[i] % p + (powers[i] + 1) % p];
+    }
+    if (f->kind == PRIME) {
+        for (int a = 0; a < q; a++) t->scaled[a] = (uint16_t)(((uint32_t)a << 16) % (uint32_t)p);
+        /* Each step of Newton's iteration doubles the number of right bits. */
+        uint32_t reciprocal = 1;
+        for (int step = 0; step < 4; step++) reciprocal *= 2 - (uint32_t)p * reciprocal;
+        t->inverse_of_order = (uint16_t)reciprocal;
+    }
+    for (int a = 0; p == 2 && a < q; a++)
+        for (int place = 0; place < 4; place++)
+            for (int nibble = 0; nibble < 16 && nibble << 4 * place < q; nibble++) {
+                uint16_t product = t->exp[t->log[a] + t->log[nibble << 4 * place]];
+                t->nibble_products[a][place][0][nibble] = (uint8_t)product;
+                t->nibble_products[a][place][1][nibble] = (uint8_t)(product >> 8);
+            }
 }
 
 void *allocate(call *c, size_t count, size_t size) {
