@@ -7,7 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from .. import limits
+from ..search.clock import heartbeat
 from ..search.field import LOG_ORDER_LIMIT, Array, Field
+from ..search.linear import heartbeat_if_large
 from .monomials import reduce_exponent
 from .weights import Exponent
 
@@ -24,6 +26,7 @@ def evaluate_monomials(field: Field, exponents: Sequence[Exponent], points: Arra
     if field.order > min(len(points), LOG_ORDER_LIMIT):  # Tables would cost more than they save.
         for powers, coordinates in zip(reduced.T, points.T, strict=True):
             values = field.multiply(values, field.power(coordinates, powers[:, None]))
+            heartbeat_if_large(values)
         return values
     units, variables = field.order - 1, points.shape[1]
     # A zero coordinate pushes the sum of logarithms past every true sum, where the table holds zeros.
@@ -35,6 +38,8 @@ def evaluate_monomials(field: Field, exponents: Sequence[Exponent], points: Arra
         terms.append((powers[:, None], np.asarray(coordinates, dtype=np.intp)))
     height = max(1, _BLOCK_ENTRIES // len(points))
     for top in range(0, len(values), height):
+        if top:
+            heartbeat()
         rows = slice(top, top + height)
         total = np.zeros(values[rows].shape, dtype=sum_type)
         for powers, coordinates in terms:

@@ -8,10 +8,11 @@ order with `x_m` most significant. Lists are in decreasing order of tuples, so t
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import gcd
 
 from .. import limits
+from ..search.clock import heartbeat
 from .counting import affine_dimension, denumerant, projective_dimension
 from .semigroups import first_exponents, in_semigroup, least_factorization
 from .weights import Exponent, Weights, weighted_degree
@@ -19,7 +20,7 @@ from .weights import Exponent, Weights, weighted_degree
 
 def all_exponents(weights: Weights, degree: int) -> list[Exponent]:
     limits._require("monomials", denumerant(degree, weights), "the list of monomials")
-    return sorted(_exponents(weights, degree), reverse=True)
+    return sorted(_with_heartbeats(_exponents(weights, degree)), reverse=True)
 
 
 def standard_exponents(q: int, weights: Weights, degree: int) -> list[Exponent]:
@@ -28,16 +29,17 @@ def standard_exponents(q: int, weights: Weights, degree: int) -> list[Exponent]:
     limits._require("monomials", dimension, "the list of standard monomials")
     if denumerant(degree, weights) == dimension:
         return all_exponents(weights, degree)
-    lifts = (standard_lift(q, weights, degree, r) for r in _reduced_exponents(q, weights, degree, q - 1))
+    classes = _with_heartbeats(_reduced_exponents(q, weights, degree, q - 1))
+    lifts = (standard_lift(q, weights, degree, reduced) for reduced in classes)
     return sorted((exponent for exponent in lifts if exponent is not None), reverse=True)
 
 
 def affine_exponents(q: int, weights: Weights, degree: int, modulus: int) -> list[Exponent]:
     """Return the reduced monomials that span a weighted Reed-Muller code, by increasing degree."""
     limits._require("monomials", affine_dimension(q, weights, degree, modulus), "the list of monomials")
-    found = list(_reduced_exponents(q, weights, degree, gcd(modulus, q - 1)))
+    found = list(_with_heartbeats(_reduced_exponents(q, weights, degree, gcd(modulus, q - 1))))
     if (q - 1) % modulus:
-        found = [r for r in found if in_affine_code(q, weights, degree, modulus, r)]
+        found = [r for r in _with_heartbeats(found) if in_affine_code(q, weights, degree, modulus, r)]
     return sorted(sorted(found, reverse=True), key=lambda r: weighted_degree(weights, r))
 
 
@@ -69,6 +71,13 @@ def class_size(q: int, weights: Weights, exponent: Exponent) -> int:
 
 def support_weights(weights: Weights, exponent: Exponent) -> Weights:
     return tuple(w for w, a in zip(weights, exponent, strict=True) if a)
+
+
+def _with_heartbeats(exponents: Iterable[Exponent]) -> Iterator[Exponent]:
+    for count, exponent in enumerate(exponents, 1):
+        if count % 4096 == 0:
+            heartbeat()
+        yield exponent
 
 
 def _exponents(weights: Weights, degree: int) -> Iterator[Exponent]:

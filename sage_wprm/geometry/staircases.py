@@ -9,20 +9,40 @@ the least exponent of `x_1`, and by how many leading variables a multiple may la
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from math import inf, lcm
+from math import inf, lcm, prod
 from typing import NamedTuple
 
 import numpy as np
 
 from .. import limits
 from ..search.field import Array
+from ..search.sweeps import cheapest_path
 from .monomials import standard_exponents
 from .weights import Exponent, Weights
 
 # The exponents of x_0, x_1 and x_2, with ``inf`` for one that grows with the degree.
 Target = tuple[float, ...]
 
-_UNREACHED = 2**30
+
+class Tally(NamedTuple):
+    """Exponents as the rows of an array, and how often each one counts."""
+
+    rows: Array
+    counts: Array
+
+
+class Grid(NamedTuple):
+    """
+    The staircases, as the paths of :mod:`..search.sweeps`, with a row for each of ``heights``.
+
+    A state's level is how many leading variables a chosen monomial may lack, and its step is how many of
+    ``steps``, from the largest down, it may have as its exponent of `x_1`.
+    """
+
+    heights: Array
+    steps: Array
+    gains: Array
+    costs: Array
 
 
 class Plane(NamedTuple):
@@ -62,37 +82,36 @@ def multiples(monomials: Collection[Exponent], targets: Sequence[Target]) -> lis
 
 def with_fewest_multiples(monomials: Sequence[Exponent], targets: Sequence[Target], r: int) -> list[Exponent]:
     """Return ``r`` of the monomials that divide as few targets as possible."""
-    heights, steps = (np.unique([a[i] for a in monomials]) for i in (2, 1))
-    limits._require(
-        "matrix_entries", len(heights) * 3 * (len(steps) + 1) * (r + 1), "the table of staircases"
-    )
-    gains, costs = (_counts(np.array(rows), heights, steps) for rows in (monomials, targets))
-    # tables[i][state][j] is the least cost of j monomials or more in the first i rows, ending in that state.
-    tables = [np.full((*gains.shape[1:], r + 1), _UNREACHED, dtype=np.int32)]
-    tables[0][..., 0] = 0
-    for gain, cost in zip(gains, costs, strict=True):
-        best = np.minimum.accumulate(np.minimum.accumulate(tables[-1], axis=0), axis=1)
-        earlier = np.take_along_axis(best, np.maximum(np.arange(r + 1) - gain[..., None], 0), axis=2)
-        tables.append(np.minimum(earlier + cost[..., None], _UNREACHED).astype(np.int32))
-    level, step, needed, states = 2, len(steps), r, {}
-    for row in reversed(range(len(heights))):
-        allowed = tables[row + 1][: level + 1, : step + 1, needed]
-        level, step = map(int, np.unravel_index(allowed.argmin(), allowed.shape))
-        states[heights[row]] = level, steps[-step] if step else inf
-        needed = max(needed - gains[row, level, step], 0)
+    heights, steps = (len({a[i] for a in monomials}) for i in (2, 1))
+    limits._require("matrix_entries", heights * 3 * (steps + 1) * (r + 1), "the table of staircases")
+    grid = staircase_grid(*(Tally(np.array(rows), np.ones(len(rows))) for rows in (monomials, targets)))
+    states = {
+        height: (level, grid.steps[-step] if step else inf)
+        for height, (level, step) in zip(grid.heights, cheapest_path(grid.gains, grid.costs, r), strict=True)
+    }
     return [a for a in monomials if _lacking(a) <= states[a[2]][0] and a[1] >= states[a[2]][1]][:r]
+
+
+def staircase_grid(monomials: Tally, targets: Tally) -> Grid:
+    """Count, for each height and state, the monomials that it admits and the targets that they may divide."""
+    own, other = monomials.rows, targets.rows
+    heights, steps = np.unique(own[:, 2]), np.unique(own[:, 1])
+    shape = len(heights) + 1, 3, len(steps) + 2
+
+    def admitted(tally: Tally, level: Array) -> Array:
+        row = heights.searchsorted(tally.rows[:, 2], side="right")
+        step = len(steps) + 1 - steps.searchsorted(tally.rows[:, 1], side="right")
+        counts = np.bincount((3 * row + level) * shape[2] + step, tally.counts, prod(shape)).astype(np.int64)
+        # The first row and the last step hold the targets that no monomial divides.
+        return counts.reshape(shape)[1:, :, :-1].cumsum(axis=1).cumsum(axis=2)
+
+    lacks_first = own[:, 0] == 0
+    short_of_first = other[:, 0] < own[:, 0].max()
+    short_of_second = other[:, 1] < own[lacks_first, 1].max(initial=0)
+    gains = admitted(monomials, lacks_first * (1 + (own[:, 1] == 0)))
+    return Grid(heights, steps, gains, admitted(targets, short_of_first * (1 + short_of_second)))
 
 
 def _lacking(exponent: Sequence[float]) -> int:
     """Return how many of the first two variables come before the first that occurs."""
     return 0 if exponent[0] else 1 if exponent[1] else 2
-
-
-def _counts(rows: Array, heights: Array, steps: Array) -> Array:
-    """Count, for each height and state, the exponents that the state admits."""
-    row = np.searchsorted(heights, rows[:, 2], side="right") - 1
-    step = len(steps) + 1 - np.searchsorted(steps, rows[:, 1], side="right")
-    lacking = np.array([_lacking(exponent) for exponent in rows])
-    counts = np.zeros((len(heights), 3, len(steps) + 2), dtype=np.int64)
-    np.add.at(counts, (row[row >= 0], lacking[row >= 0], step[row >= 0]), 1)
-    return counts.cumsum(axis=1).cumsum(axis=2)[:, :, :-1]

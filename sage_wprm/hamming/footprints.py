@@ -8,41 +8,54 @@ degree `D` that some member of `A` divides. So that number bounds the size of th
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice, permutations
 from math import lcm
 
 import numpy as np
 
 from .. import limits
+from ..geometry.classes import Classes
 from ..geometry.counting import point_count
-from ..geometry.monomials import affine_exponents, reduce_exponent, standard_exponents, support_weights
-from ..geometry.semigroups import in_semigroup
-from ..geometry.weights import Exponent, Weights, weighted_degree
+from ..geometry.monomials import affine_exponents, reduce_exponent, standard_exponents
+from ..geometry.weights import Exponent, Weights, variable_orders
 from ..search.field import Array
+from .lower import Bound
 from .shadows import least_box_shadows, least_shadows
+
+_Order = tuple[int, ...]
+_Wanted = frozenset[Exponent] | None
 
 
 def affine_footprint(q: int, weights: Weights, degree: int, modulus: int) -> list[int]:
     """Return the footprint bound of a weighted Reed-Muller code, over its own monomials."""
-    limits._require("points", q ** len(weights), "the list of points")
-    exponents = affine_exponents(q, weights, degree, modulus)
-    if not (exponents and weights):
-        return [1] * len(exponents)
-    if modulus > 1 and len(weights) > 2 and (exact := least_box_shadows(np.array(exponents), q)):
-        return exact
-    monomials = np.array([(0, *exponent) for exponent in exponents])
-    box = np.indices((1, *[q] * len(weights))).reshape(len(weights) + 1, -1).T
-    # With more than two variables the relaxation depends on the order in which they are sliced.
-    orders = variable_orders(weights, 1 if modulus == 1 or len(weights) < 3 else 6)
-    found = [least_shadows(monomials[:, [0, *(i + 1 for i in order)]], box) for order in orders]
+    found = [bound.values for bound in affine_footprint_bounds(q, weights, degree, modulus)]
     return np.max(found, axis=0).tolist()
 
 
+def affine_footprint_bounds(q: int, weights: Weights, degree: int, modulus: int) -> Iterator[Bound]:
+    """Yield the exact least shadows if they are within reach, or else their bounds for several orders."""
+    limits._require("points", q ** len(weights), "the list of points")
+    parameters = q, weights, degree, modulus
+    exact = _exact_affine_shadows(*parameters) if modulus > 1 and len(weights) > 2 else None
+    # With more than two variables the relaxation depends on the order in which they are sliced.
+    orders = variable_orders(weights, 1 if modulus == 1 or len(weights) < 3 else 6)
+    for order in [tuple(range(len(weights)))] if exact else orders:
+        values = list(exact) if exact else _affine_shadows(*parameters, order).tolist()
+        data = {"order": list(order), "exact": bool(exact)}
+        yield Bound("footprint", values, theorem="affine-footprint", data=data)
+
+
 def projective_footprints(
-    q: int, weights: Weights, degree: int, classes: frozenset[Exponent] | None = None, reverse: bool = False
+    q: int, weights: Weights, degree: int, classes: _Wanted = None, reverse: bool = False
 ) -> Iterator[list[int]]:
+    """Yield the values of :func:`projective_footprint_bounds`."""
+    return (list(bound.values) for bound in projective_footprint_bounds(q, weights, degree, classes, reverse))
+
+
+def projective_footprint_bounds(
+    q: int, weights: Weights, degree: int, classes: _Wanted = None, reverse: bool = False
+) -> Iterator[Bound]:
     """
     Yield the bound for several lexicographic orders, or reverse ones, and several degrees `D`.
 
@@ -50,51 +63,45 @@ def projective_footprints(
     """
     period, small = lcm(*weights), point_count(q, weights) < 500
     for residue in dict.fromkeys([0, degree % period]):
+        # So large that each standard monomial has one exponent beyond all those of degree d.
+        large = (degree + 2 * q * sum(weights) * max(weights)) // period * period + period + residue
         for order in variable_orders(weights, 24 if small else 6):
-            ordered = tuple(weights[i] for i in order)
-            exponents = _standard(q, ordered, degree, reverse)
-            if classes is not None:
-                wanted = {tuple(reduced[i] for i in order) for reduced in classes}
-                exponents = [exponent for exponent in exponents if reduce_exponent(q, exponent) in wanted]
-            # So large that each standard monomial has one exponent beyond all those of degree d.
-            large = (degree + 2 * q * sum(weights) * max(weights)) // period * period + period + residue
-            yield least_shadows(_as_array(exponents), _targets(q, ordered, large, reverse))
+            values = _projective_shadows(q, weights, degree, classes, order, large, reverse).tolist()
+            data = {"order": list(order), "large": large, "reverse": reverse}
+            yield Bound("projective footprint", values, theorem="projective-footprint", data=data)
 
 
-def variable_orders(weights: Weights, most: int) -> list[tuple[int, ...]]:
-    """Return orders of the variables that differ in their weights, starting with the increasing one."""
-    found: dict[Weights, tuple[int, ...]] = {}
-    for order in islice(permutations(sorted(range(len(weights)), key=weights.__getitem__)), 5040):
-        found.setdefault(tuple(weights[i] for i in order), order)
-    return list(found.values())[:most]
+# Finished footprints are kept, so that a call after a time limit or an interrupt goes on from there.
+@lru_cache(maxsize=512)
+def _projective_shadows(
+    q: int, weights: Weights, degree: int, classes: _Wanted, order: _Order, large: int, reverse: bool
+) -> Array:
+    own = _own_classes(q, weights, degree, classes).standard(order, reverse)
+    return np.array(least_shadows(own, _targets(q, weights, large).standard(order, reverse)), dtype=np.int32)
 
 
-@lru_cache(maxsize=16)
-def _targets(q: int, weights: Weights, degree: int, reverse: bool) -> Array:
-    return _as_array(_standard(q, weights, degree, reverse))
+@lru_cache(maxsize=256)
+def _affine_shadows(q: int, weights: Weights, degree: int, modulus: int, order: _Order) -> Array:
+    monomials = _affine_monomials(q, weights, degree, modulus)[:, list(order)]
+    box = np.indices((1, *[q] * len(weights))).reshape(len(weights) + 1, -1).T
+    return np.array(least_shadows(np.pad(monomials, ((0, 0), (1, 0))), box), dtype=np.int32)
 
 
-def _standard(q: int, weights: Weights, degree: int, reverse: bool) -> list[Exponent]:
-    """In the reverse order, the least monomial of a class has the most of the first variable, and so on."""
-    exponents = standard_exponents(q, weights, degree)
-    for index, exponent in enumerate(exponents if reverse else ()):
-        reduced = reduce_exponent(q, exponent)
-        excess = (degree - weighted_degree(weights, reduced)) // (q - 1)
-        shares = iter(_greedy_shares(excess, support_weights(weights, reduced)))
-        exponents[index] = tuple(a and a + (q - 1) * next(shares) for a in reduced)
-    return exponents
+@lru_cache(maxsize=64)
+def _exact_affine_shadows(q: int, weights: Weights, degree: int, modulus: int) -> tuple[int, ...]:
+    return tuple(least_box_shadows(_affine_monomials(q, weights, degree, modulus), q) or ())
 
 
-@lru_cache(maxsize=4096)
-def _greedy_shares(value: int, weights: Weights) -> Exponent:
-    """Return the lexicographically greatest way to write ``value``, which must have one."""
-    if len(weights) <= 1:
-        return tuple(value // weight for weight in weights)
-    share = next(
-        a for a in range(value // weights[0], -1, -1) if in_semigroup(value - a * weights[0], weights[1:])
-    )
-    return share, *_greedy_shares(value - share * weights[0], weights[1:])
+@lru_cache(maxsize=4)
+def _affine_monomials(q: int, weights: Weights, degree: int, modulus: int) -> Array:
+    exponents = affine_exponents(q, weights, degree, modulus)
+    return np.array(exponents, dtype=np.int64).reshape(len(exponents), len(weights))
 
 
-def _as_array(exponents: Sequence[Exponent]) -> Array:
-    return np.array(exponents, dtype=np.int64 if max(map(max, exponents), default=0) < 2**62 else object)
+@lru_cache(maxsize=8)
+def _own_classes(q: int, weights: Weights, degree: int, classes: _Wanted) -> Classes:
+    occurring = {reduce_exponent(q, exponent) for exponent in standard_exponents(q, weights, degree)}
+    return Classes.given(q, weights, degree, occurring if classes is None else occurring & classes)
+
+
+_targets = lru_cache(maxsize=4)(Classes.of_large_degree)

@@ -8,15 +8,46 @@ a target its exponent is either huge or of no use. Nothing here enumerates subse
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 
+from ..geometry.staircases import Tally, staircase_grid
+from ..search.clock import heartbeat
 from ..search.field import Array
+from ..search.sweeps import UNREACHABLE, least_costs
 
-_INFINITE = 2**29
 _MOST_STATES = 4000
 
-_Memo = dict[tuple[int, bytes, bytes], Array]
+
+class _Sorted:
+    """Distinct monomials with their counts, sorted by the last exponent, then the one before, and so on."""
+
+    def __init__(self, tally: Tally) -> None:
+        self.tally = tally
+        self.key = tally.rows.shape[1], tally.rows.tobytes(), tally.counts.tobytes()
+
+    @classmethod
+    def of_columns(cls, columns: list[Array]) -> _Sorted:
+        order = np.lexsort(columns)
+        columns = [column[order] for column in columns]
+        is_new = np.ones(len(order), dtype=bool)
+        is_new[1:] = np.any([column[1:] != column[:-1] for column in columns], axis=0)
+        starts = np.flatnonzero(is_new)
+        rows = np.stack([column[starts] for column in columns], axis=1).astype(np.int32)
+        return cls(Tally(rows, np.diff(starts, append=len(order))))
+
+    @cached_property
+    def slices(self) -> dict[int, _Sorted]:
+        rows, counts = self.tally
+        heights, starts = (part.tolist() for part in np.unique(rows[:, -1], return_index=True))
+        return {
+            height: _Sorted(Tally(rows[start:end, :-1], counts[start:end]))
+            for height, start, end in zip(heights, starts, [*starts[1:], len(rows)], strict=False)
+        }
+
+
+_Memo = dict[tuple[object, object], Array]
 
 
 def least_shadows(monomials: Array, targets: Array) -> list[int]:
@@ -32,13 +63,15 @@ def least_shadows(monomials: Array, targets: Array) -> list[int]:
     chosen, covered = [], []
     for own, other in zip(monomials.T, targets.T, strict=True):
         values = np.unique(np.append(own, 0))
-        chosen.append(np.searchsorted(values, own))
-        covered.append(np.searchsorted(values, other, side="right") - 1)
+        smallest_type = np.min_scalar_type(len(values))
+        chosen.append(np.searchsorted(values, own).astype(smallest_type))
+        covered.append((np.searchsorted(values, other, side="right") - 1).astype(smallest_type))
+        heartbeat()
     covered[0], chosen[0] = covered[0] == chosen[0].max(), chosen[0] > 0
-    padding = ((0, 0), (0, max(0, 3 - len(chosen))))
-    return _shadows(np.pad(np.stack(chosen, 1), padding), np.pad(np.stack(covered, 1), padding), {})[
-        1:
-    ].tolist()
+    while len(chosen) < 3:
+        chosen.append(np.zeros_like(chosen[0]))
+        covered.append(np.zeros_like(covered[0]))
+    return _shadows(_Sorted.of_columns(chosen), _Sorted.of_columns(covered), {})[1:].tolist()
 
 
 def least_box_shadows(monomials: Array, side: int) -> list[int] | None:
@@ -48,94 +81,67 @@ def least_box_shadows(monomials: Array, side: int) -> list[int] | None:
     The state is the shadow in the current slice, as a bit mask, with the least cost of each count so far.
     """
     cells = np.indices([side] * (monomials.shape[1] - 1)).reshape(monomials.shape[1] - 1, -1).T
-    states = {0: np.array([0] + [_INFINITE] * len(monomials))}
+    states = {0: np.array([0] + [UNREACHABLE] * len(monomials))}
     for height in range(side):
-        own = [
-            sum(1 << int(i) for i in np.flatnonzero((cells >= a[:-1]).all(axis=1)))
-            for a in monomials[monomials[:, -1] == height]
-        ]
-        for shadow in own:
+        own = []
+        for monomial in monomials[monomials[:, -1] == height]:
+            multiples = np.packbits((cells >= monomial[:-1]).all(axis=1), bitorder="little")
+            own.append(int.from_bytes(multiples.tobytes(), "little"))
             for mask, costs in list(states.items()):
-                states[mask | shadow] = np.minimum(costs, states.get(mask | shadow, costs))
+                states[mask | own[-1]] = np.minimum(costs, states.get(mask | own[-1], costs))
             if len(states) > _MOST_STATES:
                 return None
+            heartbeat()
         for mask, costs in states.items():
             gain = sum(mask | shadow == mask for shadow in own)
             states[mask] = costs[np.maximum(np.arange(len(costs)) - gain, 0)] + mask.bit_count()
+            heartbeat()
     return np.min(list(states.values()), axis=0)[1:].tolist()
 
 
-def _shadows(monomials: Array, targets: Array, memo: _Memo) -> Array:
-    key = monomials.shape[1], _key(monomials), _key(targets)
+def sweep(rows: Iterable[tuple[Array, Array]]) -> Array:
+    """Return :func:`least_costs` for a grid that is given row by row."""
+    return least_costs(*map(np.array, zip(*rows, strict=True)))
+
+
+def _shadows(monomials: _Sorted, targets: _Sorted, memo: _Memo) -> Array:
+    key = monomials.key, targets.key
     if key not in memo:
-        plane = monomials.shape[1] == 3
-        memo[key] = sweep(
-            _staircase_rows(monomials, targets) if plane else _slice_rows(monomials, targets, memo)
-        )
+        heartbeat()
+        if monomials.tally.rows.shape[1] == 3:
+            grid = staircase_grid(monomials.tally, targets.tally)
+            memo[key] = least_costs(grid.gains, grid.costs)
+        else:
+            memo[key] = least_costs(*_slice_grid(monomials, targets, memo))
     return memo[key]
 
 
-def _key(rows: Array) -> bytes:
-    return rows[np.lexsort(rows.T)].tobytes()
-
-
-def sweep(rows: Iterable[tuple[Array, Array]]) -> Array:
-    """
-    Return the least cost of choosing at least `r` monomials, over all paths through a grid of states.
-
-    Each row gives the monomials gained and the cost paid in each state. A path only moves to larger states.
-    """
-    best = None
-    for gains, costs in rows:
-        if best is None:
-            best = np.zeros((*gains.shape, 1), dtype=np.int32)
-        best = np.minimum.accumulate(np.minimum.accumulate(best, axis=0), axis=1)
-        known = best.shape[2]
-        grown = np.full((*gains.shape, known + gains.max()), _INFINITE, dtype=np.int32)
-        for gain in np.unique(gains).tolist():
-            states = gains == gain
-            grown[states, :gain] = best[states, :1]
-            grown[states, gain : gain + known] = best[states]
-        best = np.minimum(grown + costs[:, :, None].astype(np.int32), _INFINITE)
-    assert best is not None
-    return best.min(axis=(0, 1))
-
-
-def _staircase_rows(monomials: Array, targets: Array) -> Iterable[tuple[Array, Array]]:
-    """The state is how many leading variables some chosen monomial lacks, and the least middle exponent."""
-    heights, steps = np.unique(monomials[:, 2]), np.unique(monomials[:, 1])
-
-    def table(rows: Array, lacking: Array) -> Array:
-        height = np.searchsorted(heights, rows[:, 2], side="right") - 1
-        step = len(steps) + 1 - np.searchsorted(steps, rows[:, 1], side="right")
-        counts = np.zeros((len(heights), 3, len(steps) + 2), dtype=np.int64)
-        np.add.at(counts, (height[height >= 0], lacking[height >= 0], step[height >= 0]), 1)
-        return counts.cumsum(axis=1).cumsum(axis=2)[:, :, :-1]
-
-    lacks_first = monomials[:, 0] == 0
-    needs_none = targets[:, 0] < monomials[:, 0].max()
-    gains = table(monomials, lacks_first * (1 + (monomials[:, 1] == 0)))
-    costs = table(targets, needs_none * (1 + (targets[:, 1] < monomials[lacks_first, 1].max(initial=0))))
-    return zip(gains, costs, strict=True)
-
-
-def _slice_rows(monomials: Array, targets: Array, memo: _Memo) -> Iterable[tuple[Array, Array]]:
+def _slice_grid(monomials: _Sorted, targets: _Sorted, memo: _Memo) -> tuple[Array, Array]:
     """The state is the largest shadow so far, measured in the largest slice of the targets."""
-    slices = {h: monomials[monomials[:, -1] == h, :-1] for h in np.unique(monomials[:, -1]).tolist()}
-    layers = {h: targets[targets[:, -1] == h, :-1] for h in np.unique(targets[:, -1]).tolist()}
-    reference = max(layers.values(), key=len, default=targets[:, :-1])
-    measures = {h: _shadows(rows, reference, memo) for h, rows in slices.items()}
+    slices, layers = monomials.slices, targets.slices
+    if layers:
+        reference = max(layers.values(), key=lambda layer: layer.tally.counts.sum())
+    else:
+        reference = _Sorted(targets.tally._replace(rows=targets.tally.rows[:, :-1]))
+    measures = {height: _shadows(rows, reference, memo) for height, rows in slices.items()}
     states = np.unique(np.concatenate(list(measures.values())))
-    tables: dict[tuple[int, bytes], Array] = {}
-    for height in sorted({*slices, *layers}):
-        gains, costs = np.zeros_like(states), np.zeros_like(states)
+    # How many monomials of each slice it takes to reach each state.
+    needed = {height: np.searchsorted(measure, states) for height, measure in measures.items()}
+    heights = sorted({*slices, *layers})
+    gains, costs = np.zeros((2, len(heights), 1, len(states)), dtype=np.int64)
+    # For each layer that was met: its least cost from the slices so far, and how many of them those are.
+    least: dict[object, tuple[Array, int]] = {}
+    passed: list[int] = []
+    for row, height in enumerate(heights):
         if height in slices:
-            gains = np.searchsorted(measures[height], states, side="right") - 1
+            gains[row] = np.searchsorted(measures[height], states, side="right") - 1
+            passed.append(height)
         if height in layers:
-            costs, layer = np.where(states, _INFINITE, 0), _key(layers[height])
-            for lower in (h for h in slices if h <= height):
-                if (lower, layer) not in tables:
-                    shadows = np.append(_shadows(slices[lower], layers[height], memo), _INFINITE)
-                    tables[lower, layer] = shadows[np.searchsorted(measures[lower], states)]
-                costs = np.minimum(costs, tables[lower, layer])
-        yield gains[None], costs[None]
+            layer = layers[height]
+            cost, used = least.get(layer.key) or (np.where(states, UNREACHABLE, 0), 0)
+            for lower in passed[used:]:
+                shadows = np.append(_shadows(slices[lower], layer, memo), UNREACHABLE)
+                cost = np.minimum(cost, shadows[needed[lower]])
+            costs[row], least[layer.key] = cost, (cost, len(passed))
+        heartbeat()
+    return gains, costs

@@ -67,7 +67,9 @@ class Native:
         floor: int,
         seconds: float,
     ) -> tuple[list[int] | None, list[int]]:
-        return _extension.explore(self._context, kernel, self._elements(matrix), options, path, floor, seconds)
+        return _extension.explore(
+            self._context, kernel, self._elements(matrix), options, path, floor, seconds
+        )
 
     def has_kernel(self, kernel: str) -> bool:
         """Return whether it is compiled for this field. A kernel may leave 16-bit elements to its twin."""

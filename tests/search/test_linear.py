@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sage_wprm.search import backend, chains, linear
+from sage_wprm.search import backend, chains, clock, linear
 
 
 @pytest.mark.parametrize("q", naive.MODULI)
@@ -58,3 +58,47 @@ def test_an_unknown_path_is_refused(monkeypatch):
     monkeypatch.setenv(backend.PATH_VARIABLE, "quantum")
     with pytest.raises(ValueError, match="SAGE_WPRM_KERNEL must be one of .*plain"):
         backend.current_path()
+
+
+def binary_echelon(matrix):
+    """The reduced echelon form, with each row as an integer whose highest bit is the first column."""
+    basis = []
+    for row in matrix.tolist():
+        number = int("".join(map(str, row)), 2)
+        for other in basis:
+            number = min(number, number ^ other)
+        if number:
+            basis = [*(min(other, other ^ number) for other in basis), number]
+    return [list(map(int, f"{number:0{matrix.shape[1]}b}")) for number in sorted(basis, reverse=True)]
+
+
+@pytest.mark.parametrize("rows, inner, columns", [(9, 7, 600), (130, 140, 67), (150, 101, 531), (99, 99, 99)])
+@pytest.mark.parametrize("density", [0.02, 0.5])
+def test_packed_binary_matrices(path, rows, inner, columns, density):
+    field, generator = naive.field_of_order(2), np.random.RandomState(rows)
+    left, right = ((generator.rand(*shape) < density) * 1 for shape in [(rows, inner), (inner, columns)])
+    product = linear.matmul(field, left, right)
+    assert (product == left @ right % 2).all()
+    expected = binary_echelon(product)
+    reduced, pivots = linear.echelon(field, product)
+    assert reduced.tolist() == expected
+    assert linear.pivots(field, product) == pivots == [row.index(1) for row in expected]
+    levels = chains.climb(field, reduced, [columns - 1, 0], 1)
+    for level in {1, len(pivots) // 2, len(pivots) - 1} & set(range(1, len(pivots))):
+        assert len(binary_echelon(reduced[:, levels <= level])) == level
+        assert len(binary_echelon(reduced[:, levels <= level + 1])) == level + 1
+
+
+@pytest.mark.parametrize("q", [2, 3, 257])
+@pytest.mark.parametrize("work", ["rank", "product", "climb"])
+def test_long_work_ends_at_the_time_limit(path, q, work):
+    field = naive.field_of_order(q)
+    size = 2000 if q == 2 else 600
+    matrix = field.random((size, size), np.random.RandomState(0))
+    with pytest.raises(clock.TimeUp), clock.time_limit(-1):
+        if work == "rank":
+            linear.rank(field, matrix)
+        elif work == "product":
+            linear.matmul(field, matrix, matrix)
+        else:
+            chains.climb(field, matrix, range(size), 0)
