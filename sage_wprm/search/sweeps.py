@@ -41,7 +41,7 @@ def cheapest_path(gains: Array, costs: Array, needed: int) -> list[tuple[int, in
 
 
 def _tables(gains: Array, costs: Array, most: int) -> Iterator[Array]:
-    """Yield, for each row, the least cost of gaining at least `r` on a path that ends in each of its states."""
+    """Yield, for each row and state, the least cost of gaining at least `r` on a path that ends there."""
     best = np.zeros((*gains.shape[1:], 1), dtype=np.int32)
     for row_gains, row_costs in zip(gains, np.minimum(costs, UNREACHABLE).astype(np.int32), strict=True):
         best = np.minimum.accumulate(np.minimum.accumulate(best, axis=0), axis=1)

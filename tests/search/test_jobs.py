@@ -9,6 +9,7 @@ import plain_naive as naive
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from whole_jobs import finish, largest_flat, lightest_word
 
 from sage_wprm.search import backend, flats, linear, spectra, symmetry, words
 from sage_wprm.search.census import Census
@@ -18,47 +19,10 @@ from sage_wprm.search.runner import Runner
 choices = st.integers(0, 2**16).map(random.Random)
 
 
-def finish(job, rng, monkeypatch=None):
-    """Run the units in random order, pausing at every node or never, and on changing paths if asked to."""
-    seconds = rng.choice([0, 10])
-    while not job.is_finished():
-        if job.open_next():
-            continue
-        unit = rng.choice(job.state.pending)
-        if monkeypatch:
-            monkeypatch.setenv(backend.PATH_VARIABLE, rng.choice(backend.available_paths()))
-        tree = job.tree(unit.tree)
-        job.absorb(
-            unit, run_unit(job.field, tree, unit.path, unit.floor, seconds) if tree else (None, []), stock=4
-        )
-        assert -1e-9 <= job.share_done() <= 1 + 1e-9
-    return job
-
-
 def widened(q, matrix, rng):
     """Repeat the columns, to reach the loops over several blocks."""
     copies = rng.choice([1, 1, 9, 25])
     return np.ascontiguousarray(np.tile(matrix, copies)), copies
-
-
-def largest_flat(q, matrix, free, budget, rng, generators=()):
-    field, n = naive.field_of_order(q), matrix.shape[1]
-    cases = flats.cases_up_to_symmetry(field, matrix.shape, budget + free, 0, generators)
-    size, columns = finish(flats.FlatSearch(field, matrix, free, budget, 0, n, cases), rng).best()
-    assert naive.relative_rank(q, matrix, free, columns) <= budget
-    assert (~linear.vanishing_on(field, matrix, columns).any(axis=0)).sum() == size
-    return size
-
-
-def lightest_word(q, matrix, free, rng, generators=()):
-    field, n = naive.field_of_order(q), matrix.shape[1]
-    orbits = tuple(symmetry.orbit_labels(generators, n).tolist())
-    job = finish(
-        words.WordSearch(field, matrix, free, n + 1, words.information_sets(field, matrix), orbits), rng
-    )
-    assert job.lower() == job.upper() == n - len(job.zeros())
-    assert naive.relative_rank(q, matrix, free, job.zeros()) < len(matrix) - free
-    return job.upper()
 
 
 @given(naive.matrices(), choices)

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import plain_naive as naive
 import pytest
-from test_jobs import finish, largest_flat, lightest_word
+from whole_jobs import finish, largest_flat, lightest_word
 
 from sage_wprm.search import backend, chains, linear, spectra
 from sage_wprm.search.census import Census
@@ -63,7 +63,7 @@ def test_every_element_is_added_and_multiplied(path, q):
 
 
 def test_searches(path, q):
-    field, rng = naive.field_of_order(q), random.Random(q)
+    rng = random.Random(q)
     matrix = np.hstack([np.eye(3, dtype=np.int64), entries(q, (3, 3), rng)])
     expected = naive.hierarchy(q, matrix)
     copies = rng.choice([1, 14, 25])
