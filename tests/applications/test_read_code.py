@@ -134,6 +134,9 @@ def test_each_format_over_each_field(read, form):
     [
         "10011\n01010\n00101",
         "G = 10011\n    01010\n    00101",
+        '["10011", "01010", "00101"]',
+        "1. 1 0 0 1 1\n2. 0 1 0 1 0\n3. 0 0 1 0 1",
+        r"\begin{pmatrix} 1&0&0&1&1 \\ 0&1&0&1&0 \\ 0&0&1&0&1 \end{pmatrix}",
         "100 11\n010 10\n001 01",
         "[1 0 0|1 1]\n[-----+---]\n[0 1 0|1 0]\n[0 0 1|0 1]",
         "G = [1 0 0 1 1]\n    [0 1 0 1 0]  % second\n    [0 0 1 0 1]",
@@ -212,6 +215,8 @@ REFUSED = [
     ("first: 1 0 0 1\n0 1 1 0", 2, "line 1"),
     ("c1,c2,c3\n1,0,\n0,1,", 2, "line 1: the column 'c3' has no entries"),
     ("c1,c2,note\n1,0,first\n0,1,second", 2, "line 2: '1 0 first' has text among its entries"),
+    ("1 0 1; 0 1 1", 2, "line 1: if ';' ends a row"),
+    ("[ [ Z(2)^0, 0*Z(2) ] ]", 2, "GAP's elements"),
     ("1 0 a", 5, "prime field"),
     ("1 a b", 4, "called both a and b"),
     ("1 a 2", 4, "ambiguous"),

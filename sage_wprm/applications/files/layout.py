@@ -20,7 +20,7 @@ _QUANTUM_TITLE = re.compile(r"\[\[\d+, *\d+(?:, *\d+)?\]\](?:_\w+)?[ -]*[^\W\d]"
 _NAME = re.compile(r"^ *[GHM] *:?=(?=[ \d]*$)")
 # One pair of brackets, from the start of a line to the end of that or a later one.
 _ENCLOSED = re.compile(rf"^ *(\w+ *:?= *)?{_BRACKETED.pattern}[ ,;]*$", re.MULTILINE)
-_DECORATION = re.compile(r"\\\\|\\hline|[\"'|│⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]")
+_DECORATION = re.compile(r"\\hline|[\"'|│⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]")
 _WITH_DECIMAL_COMMA = re.compile(r"(?:-?\d+(?:,\d+)?)?")
 
 
@@ -35,6 +35,9 @@ class Line(NamedTuple):
 def lines_of(text: str) -> list[Line]:
     text = _BLOCK_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
     text = re.sub(r"\^\{(\d+)\}", r"^\1", _COMMENT.sub("", text))
+    text = re.sub(r"\\(?:begin|end)\{\w+\}(?:\{[lcr|]+\})?|\\(?:left|right)[()\[\]]", " ", text)
+    if element := re.search(r"\[ *(?:0\*)?Z\(\d", text):
+        raise FileFault("GAP's elements Z(q)^i must be written as integers", line_at(text, element.start()))
     found: list[Line] = []
     end, number = 0, 1
     for match in _bracketed_parts(text):
@@ -79,13 +82,16 @@ def _has_even_lines(text: str) -> bool:
 
 def _plain_lines(text: str, first: int) -> list[Line]:
     found = []
-    for number, line in enumerate(text.split("\n"), first):
+    numbered = enumerate(text.split("\n"), first)
+    for number, line in ((number, row) for number, whole in numbered for row in whole.split("\\\\")):
         line = _DECORATION.sub(" ", _NAME.sub("", line))
         if re.fullmatch(r"[\s,;&:=*_+-]*|\[[-+]+\]\s*", line):  # An empty line, or a rule.
             continue
         parts = re.split(r"[;\t]", line.strip(";\t ")) if "," in line else []
         if len(parts) > 1 and all(_WITH_DECIMAL_COMMA.fullmatch(part.strip()) for part in parts):
             line = line.replace(",", ".")
+        elif re.fullmatch(r"[-\d ,;]+", line) and ";" in line.strip("; ") and re.search(r"\d[ ,]+-?\d", line):
+            raise FileFault("if ';' ends a row here, put the whole matrix in square brackets", number)
         found.append(Line(number, _cells(line)))
     return found
 

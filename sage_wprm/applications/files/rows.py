@@ -83,7 +83,7 @@ def _could_be_row(line: Line, width: int) -> bool:
 
 
 def _without_labels(rows: list[Line], header: Line | None) -> list[Line]:
-    """Drop empty columns on the left, and the numbers that pandas and R give to rows and columns."""
+    """Drop empty columns on the left, and the numbers that people, pandas and R give to rows and columns."""
     if rows[0].cells[:1] == [""] and len(rows) > 1 and _counts(rows[0].cells[1:]) and rows[1].cells[0]:
         header, rows = rows[0], rows[1:]
     margin = min(next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows)
@@ -100,6 +100,8 @@ def _without_labels(rows: list[Line], header: Line | None) -> list[Line]:
             raise FileFault(
                 f"the column {shown(names[0])} seems to number the rows: delete it", rows[0].number
             )
+    elif all(row.cells[:1] == [f"{i}."] and not row.cells[-1].endswith(".") for i, row in enumerate(rows, 1)):
+        margin = 1
     return [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
 
 
@@ -120,10 +122,17 @@ def _split_into_digits(rows: list[Line], entries: Entries) -> list[Line]:
         if is_unbroken:
             raise FileFault("over a field of more than 10 elements, entries need separators", rows[0].number)
         return rows
+    if len(rows) == 1 and len(set(map(len, cells))) == 1 and _has_large(long_cells):
+        return [rows[0]._replace(cells=list(cell)) for cell in rows[0].cells]  # As in ["101", "011"].
     if not is_unbroken:
         has_blocks = len({tuple(map(len, row.cells)) for row in rows}) == 1
         if not (has_blocks and any(cell.startswith("0") for cell in long_cells)):
             return rows
-        if not any(len(cell.lstrip("0")) > 1 for cell in long_cells):
+        if not _has_large(long_cells):
             raise FileFault(f"{shown(min(long_cells))} could be one entry or several", rows[0].number)
     return [row._replace(cells=list("".join(row.cells))) for row in rows]
+
+
+def _has_large(cells: list[str]) -> bool:
+    """Return whether some cell is no single digit, even without its leading zeros."""
+    return any(len(cell.lstrip("0")) > 1 for cell in cells)

@@ -180,7 +180,7 @@ def _flat(row: dict[str, Any]) -> dict[str, str]:
 
 
 def _cells(content: dict[str, Any], prefix: str) -> dict[str, str]:
-    cells = {}
+    cells: dict[str, str] = {}
     for key, value in content.items():
         if isinstance(value, dict):
             cells |= _cells(value, f"{prefix}{key}_")
