@@ -57,9 +57,7 @@ def plot_rates(series: Iterable[tuple[Any, Iterable[Sequence[Any]]]], **options:
     for index, (label, rows) in enumerate(families):
         _draw_family(canvas, rows, *canvas.style(index), size, covered)
         canvas.key(as_text(label), *canvas.style(index))
-    _write_degrees(
-        canvas, [rows for _, rows in families], ((right - left) / _SIDE, (top - bottom) / _SIDE), covered
-    )
+    _write_degrees(canvas, [rows for _, rows in families], (left, bottom, right, top), covered)
     if any(mark.low < mark.high for mark in marks):
         canvas.key("open interval", GREY, "o", linestyle="-", markerfacecolor="white")
     if any(mark.degree is not None for mark in marks):
@@ -102,8 +100,10 @@ def _draw_family(
     covered.update({mark.place for mark in marks})
 
 
-def _write_degrees(canvas: Canvas, families: list[list[_Mark]], unit: Point, covered: Counter[Point]) -> None:
-    """Take the first free side of each mark. ``unit`` is a typographic point along each axis."""
+def _write_degrees(canvas: Canvas, families: list[list[_Mark]], frame: Box, covered: Counter[Point]) -> None:
+    """Take the first free side of each mark."""
+    left, bottom, right, top = frame
+    unit = (right - left) / _SIDE, (top - bottom) / _SIDE  # A typographic point along each axis.
     radii = {place: 2 + 2 * count for place, count in covered.items()}
     taken = [(x / unit[0], y / unit[1], radius, radius) for (x, y), radius in radii.items()]
     for index, marks in enumerate(families):
@@ -117,7 +117,8 @@ def _write_degrees(canvas: Canvas, families: list[list[_Mark]], unit: Point, cov
             for across, up in _SIDES:
                 x = place[0] / unit[0] + across * (width + radius)
                 y = place[1] / unit[1] + up * (height + radius * (1 - abs(across) / 2))
-                if not any(_meet((x, y, width, height), box) for box in taken):
+                is_inside = left < (x - width) * unit[0] and (x + width) * unit[0] < right
+                if is_inside and not any(_meet((x, y, width, height), box) for box in taken):
                     taken.append((x, y, width, height))
                     canvas.text(text, (x * unit[0], y * unit[1]), canvas.colour(index), fontsize=8)
                     break
