@@ -6,11 +6,13 @@ import math
 import time
 from collections.abc import Callable, Container
 from concurrent.futures import Future
+from functools import partial
 from typing import Any
 
 from . import backend, guard
 from .cores import usable_cores
-from .job import Job, Outcome, Tree, Unit, run_unit
+from .field import Field
+from .job import Job, Numbers, Outcome, Tree, Unit, run_unit
 from .workers import Threads, Workers, workers_of
 
 # Short units keep Ctrl-C quick. Units for other processes are longer, to hide the cost of sending them.
@@ -69,9 +71,11 @@ class Runner:
     def _spread(self, job: Job, executor: Workers, deadline: float, tick: Callable[[], None]) -> None:
         workers = self.workers()
         longest = REMOTE_UNIT_SECONDS if self.is_remote else THREAD_UNIT_SECONDS
+        # Threads share our clock, so they can all work up to the deadline and stop there together.
+        run = run_unit if self.is_remote else partial(_run_before, deadline)
         # A second unit waits behind each one, so that no worker idles during a round trip.
         slots = 2 * workers
-        running: dict[Future[Outcome], Unit] = {}
+        running: dict[Future[Outcome | None], Unit] = {}
         try:
             while not job.is_finished():
                 now = time.monotonic()
@@ -83,19 +87,29 @@ class Runner:
                     unit, tree = work
                     # A unit can only be split when it comes back. So it comes back early while there are too
                     # few to go round, and the others never wait more than a small share of the time so far.
-                    seconds = min(longest, job.seconds_spent / workers / 40)
-                    seconds = max(longest / 20, seconds * (len(job.state.pending) >= slots))
-                    seconds = min(seconds, (deadline - now) * workers / slots)
-                    running[executor.submit(run_unit, job.field, tree, unit.path, unit.floor, seconds)] = unit
+                    seconds = job.seconds_spent / workers / 20 if len(job.state.pending) >= slots else 0
+                    if self.is_remote:
+                        seconds = min(seconds, (deadline - now) * workers / slots)
+                    seconds = max(longest / 20, min(longest, seconds))
+                    running[executor.submit(run, job.field, tree, unit.path, unit.floor, seconds)] = unit
                 if not running or now > deadline + 2 * longest:
                     return
                 busy = min(workers, len(running))
                 for future in executor.finished(running):
-                    job.absorb(running.pop(future), executor.result(future), stock=3 * slots)
+                    unit = running.pop(future)
+                    if outcome := executor.result(future):
+                        job.absorb(unit, outcome, stock=3 * slots)
                 job.seconds_spent += busy * (time.monotonic() - now)
                 tick()
         finally:
             executor.abandon(running)
+
+
+def _run_before(
+    deadline: float, field: Field, tree: Tree, path: Numbers, floor: int, seconds: float
+) -> Outcome | None:
+    left = deadline - time.monotonic()
+    return run_unit(field, tree, path, floor, min(seconds, left)) if left > 0 else None
 
 
 def _next_unit(job: Job, running: Container[Unit]) -> tuple[Unit, Tree] | None:
