@@ -40,7 +40,7 @@ class State(NamedTuple):
 def run_unit(field: Field, tree: Tree, path: Numbers, floor: int, seconds: float) -> Outcome:
     """Work for about ``seconds``. Return the path to go on from, if any, and the kernel's results."""
     native = backend.native(field)
-    if native:
+    if native and native.has_kernel(tree.kernel):
         return native.explore(*tree, path, floor, seconds)
     return plain.explore(field, *tree, path, floor, seconds)
 

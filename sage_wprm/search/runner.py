@@ -19,6 +19,8 @@ from .workers import Threads, Workers, workers_of
 THREAD_UNIT_SECONDS = 0.1
 REMOTE_UNIT_SECONDS = 1.0
 _FIRST_UNIT_SECONDS = 0.004
+# An executor's threads also run between slices. Collecting all of Sage's garbage would slow short calls down.
+_FULL_COLLECTION_AFTER_SECONDS = 1.0
 
 
 class Runner:
@@ -28,7 +30,7 @@ class Runner:
         self._remote = None if executor is None else workers_of(executor)
         self._threads = threads or (0 if self._remote else usable_cores())
         self._pool: Threads | None = None
-        self._has_collected = False
+        self._collect_at = time.monotonic() + _FULL_COLLECTION_AFTER_SECONDS
 
     @property
     def is_remote(self) -> bool:
@@ -41,8 +43,9 @@ class Runner:
         """Work on ``job`` until it is finished or ``seconds`` have passed, calling ``tick`` now and then."""
         deadline = time.monotonic() + seconds
         if self._remote:
-            with guard.beside_threads(collect_first=not self._has_collected):
-                self._has_collected = True
+            if is_due := time.monotonic() > self._collect_at:
+                self._collect_at = math.inf
+            with guard.beside_threads(collect_first=is_due):
                 self._spread(job, self._remote, deadline, tick)
             return
         # The plain path holds the interpreter's lock, and most jobs end before threads would have started.

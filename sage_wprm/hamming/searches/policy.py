@@ -28,6 +28,9 @@ _SEARCH_BEFORE_ALL_THEORY_SECONDS = 0.5
 _SETTLING_SECONDS = 0.3
 # The part of a budget that is kept for the first open weight, when the budget cannot settle them all.
 _FIRST_WEIGHT_SHARE = 0.3
+# The part for the finders, when it can settle none.
+_WITNESS_SHARE = 0.4
+_FIRST_WITNESS_SECONDS = 0.004
 _ADVICE = "hierarchy_bounds(code, seconds=...) gives proved intervals within a time budget."
 
 Choices = dict[int, Choice]
@@ -81,6 +84,7 @@ class Searches:
 
     def _rounds(self, wanted: Sequence[int], control: Control) -> None:
         has_all_theory, has_warned, on_first_weight = False, False, 0.0
+        on_finders_before = self._finders.seconds_spent()
         while (still_open := self._profile.open_among(wanted)) and control.remaining() > 0:
             if not has_all_theory and control.elapsed() > _SEARCH_BEFORE_ALL_THEORY_SECONDS:
                 # The search was not as cheap as it looked.
@@ -88,28 +92,29 @@ class Searches:
                     self._finish_theory()
                 has_all_theory = True
                 continue
-            started = time.monotonic()
             choices = self._choices(still_open, wanted, control)
             control.status = partial(self._status, wanted, choices, control)
             has_warned = has_warned or self._warn_if_hopeless(choices, control)
+            if control.has_budget and min(choices.values()).seconds > 2 * control.capacity():
+                # No weight can be settled in time, so both ends of the intervals move in small steps.
+                due = _FIRST_WITNESS_SECONDS + _WITNESS_SHARE * control.elapsed()
+                if self._give_finders(on_finders_before + due, still_open, control):
+                    continue
+                choices = {r: self._agenda.cheapest(r, self._profile.lower[r] + 1) for r in still_open}
             if step := self._step_for_first_weight(choices, control, on_first_weight):
+                started = time.monotonic()
                 self._run_slice(step, control)
                 on_first_weight += time.monotonic() - started
             elif not self._look_for_witnesses(choice := min(choices.values()), still_open, control):
                 self._run_slice(choice, control)
 
     def _choices(self, still_open: list[int], wanted: Sequence[int], control: Control) -> Choices:
-        """Return the cheapest question for each weight that needs one."""
-        lower, upper, cheapest = self._profile.lower, self._profile.upper, self._agenda.cheapest
+        """Return the cheapest question that would settle each weight that needs one."""
+        upper = self._profile.upper
         if not control.has_budget:
             # If the witness for r - 1 is only one column smaller, the proof for r - 1 is one for r as well.
-            needed = [r for r in still_open if upper[r - 1] + 1 < upper[r] or r - 1 not in wanted]
-            return {r: cheapest(r, upper[r]) for r in needed}
-        choices = {r: cheapest(r, upper[r]) for r in still_open}
-        if min(choices.values()).seconds > 2 * control.capacity():
-            # No weight can be settled in time, so raise a lower bound by one.
-            return {r: cheapest(r, lower[r] + 1) for r in still_open}
-        return choices
+            still_open = [r for r in still_open if upper[r - 1] + 1 < upper[r] or r - 1 not in wanted]
+        return {r: self._agenda.cheapest(r, upper[r]) for r in still_open}
 
     def _step_for_first_weight(self, choices: Choices, control: Control, spent: float) -> Choice | None:
         """
@@ -137,9 +142,15 @@ class Searches:
         """Give the finders the time that they are owed. Return whether the choice must be made again."""
         if control.has_budget and choice.seconds > HOPELESS_SECONDS:
             return self._finders.run(still_open, control, math.inf)
-        # The finders have one thread, and the workers wait for them.
         share = self._agenda.method(choice.question).finders_share / control.runner.workers()
-        owed = share * min(choice.seconds, 2 + control.elapsed()) - self._finders.seconds_spent()
+        due = share * min(choice.seconds, 2 + control.elapsed())
+        # A poor witness makes the wrong method look cheapest.
+        least = min(_FIRST_WITNESS_SECONDS, choice.seconds / 25)
+        return self._give_finders(max(due, least), still_open, control)
+
+    def _give_finders(self, total: float, still_open: list[int], control: Control) -> bool:
+        """Run the finders until they have had ``total`` seconds in all, or have a better witness."""
+        owed = total - self._finders.seconds_spent()
         return owed > 1e-4 and self._finders.run(still_open, control, owed)
 
     def _run_slice(self, choice: Choice, control: Control) -> None:
