@@ -50,7 +50,7 @@ def lines_of(text: str) -> list[Line]:
 
 def _bracketed_parts(text: str) -> list[re.Match[str]]:
     """Return the one nested list, or else the rows that have their own brackets."""
-    lists = [match for match in _NESTED.finditer(text) if is_entry((_cells(match[1]) or [""])[0])]
+    lists = [match for match in _NESTED.finditer(text) if any(map(is_entry, _cells(match[1])))]
     lists = [match for match in lists if not _QUANTUM_TITLE.match(text, match.start())]
     if len(lists) > 1:
         raise FileFault("a second matrix starts here", line_at(text, lists[1].start()))
