@@ -16,6 +16,7 @@ from strategies import Case, cases
 from sage_wprm import Interval, SizeLimitError, WPRMCode, interrupted_table, parameter_table
 from sage_wprm.applications.tables import tasks
 from sage_wprm.applications.tables.tasks import current_limits
+from sage_wprm.pictures.labels import typeset
 
 # isort: split
 from sage.rings.integer import Integer
@@ -292,8 +293,8 @@ def test_a_table_is_a_sequence_that_pickles():
 def test_plot_passes_one_series_for_each_space(monkeypatch):
     monkeypatch.setattr("sage_wprm.pictures.rates.plot_rates", lambda series: series)
     assert parameter_table(3, [(2, 3), (1, 1)], [1, 2]).plot() == [
-        ("P(2, 3) over GF(3)", [(4, 1, 3, 3)]),
-        ("P(1, 1) over GF(3)", [(4, 2, 3, 3), (4, 3, 2, 2)]),
+        (typeset("P(2, 3) over GF(3)"), [(4, 1, 3, 3, 2)]),
+        (typeset("P(1, 1) over GF(3)"), [(4, 2, 3, 3, 1), (4, 3, 2, 2, 2)]),
     ]
 
 

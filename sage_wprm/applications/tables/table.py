@@ -262,15 +262,16 @@ class ParameterTable(HtmlTable, SageObject):
             sage: from sage_wprm import parameter_table
             sage: picture = parameter_table(5, [(1, 1, 1), (1, 2, 3)], range(1, 7)).plot()
         """
+        from ...pictures.labels import typeset
         from ...pictures.rates import plot_rates
 
-        series: dict[str, list[tuple[int, int, int, int]]] = {}
+        series: dict[str, list[tuple[int, ...]]] = {}
         for row in self:
             if row.distance is not None:
                 label = f"P({', '.join(map(str, row.weights))}) over GF({row.field.order()})"
-                point = int(row.length), int(row.dimension), int(row.distance.lower), int(row.distance.upper)
+                point = tuple(map(int, (row.length, row.dimension, *row.distance, row.degree)))
                 series.setdefault(label, []).append(point)
-        return plot_rates(list(series.items()), **options)
+        return plot_rates([(typeset(label), points) for label, points in series.items()], **options)
 
 
 def compared(table: ParameterTable, lookup: Lookup) -> ParameterTable:
