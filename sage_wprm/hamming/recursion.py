@@ -12,9 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..search import clock
 from ..search.field import Array
 
 _INFINITE = 2**40
+_TERMS_AT_ONCE = 2**18
 
 
 class Constituents(NamedTuple):
@@ -27,12 +29,22 @@ class Constituents(NamedTuple):
 
 
 def recursive_bound(parts: Constituents) -> list[int]:
-    """Return the bound for each `r`."""
-    r = np.arange(1, len(parts.affine_only) + len(parts.infinite) + 1)[:, None]
-    at_infinity = np.arange(len(parts.infinite) + 1)
-    best = np.full(len(r), _INFINITE)
-    for first in range(min(len(parts.infinite_only), len(parts.infinite)) + 1):
-        best = np.minimum(best, _terms(parts, r, first, r - at_infinity[first:]).min(axis=1))
+    """
+    Return the least term for each `r`. The four lists must not decrease.
+
+    Among the terms with one support at infinity, the least takes as many dimensions there as it allows.
+    """
+    r = np.arange(1, len(parts.affine_only) + len(parts.infinite) + 1)
+    at_infinity = np.unique(np.array([0, *parts.infinite, *parts.infinite_only], dtype=np.int64))
+    restricted = np.searchsorted(parts.infinite, at_infinity, side="right")
+    vanishing = np.minimum(restricted, np.searchsorted(parts.infinite_only, at_infinity, side="right"))
+    affine, affine_only = (_weight(part, np.arange(len(r) + 1)) for part in parts[:2])
+    best, block = np.full(len(r), _INFINITE), max(1, _TERMS_AT_ONCE // (len(r) + 1))
+    for start in range(0, len(at_infinity), block):
+        clock.heartbeat()
+        rows = np.s_[start : start + block, None]
+        supports = np.maximum(affine[(r - vanishing[rows]).clip(0)], affine_only[(r - restricted[rows]).clip(0)])
+        best = np.minimum(best, (supports + at_infinity[rows]).min(axis=0))
     return best.tolist()
 
 

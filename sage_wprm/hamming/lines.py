@@ -1,0 +1,78 @@
+"""
+How a set of small rank can meet all the lines of projective space (Theorem 6.6 of the manual).
+
+Projection from a point bounds the rank, and so leaves few *views* from that point: how many of the lines
+through it hold how many points of the set. But the views from inside and from outside count the same lines.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..search.field import Array
+from .lower import LowerBounds
+from .ranks import Exclusion, Staircases, least_ranks
+
+_MOST_VIEWS = 30_000
+# In entries of views. All the tests on one code then take a few seconds at most.
+_MOST_WORK = 2 * 10**7
+_LARGEST_TABLE = 5 * 10**6
+_SCALES = (1, 2, 3, 5, 10, 30, 100, 1000, 10**4, 10**5, 10**6)
+
+
+def has_affordable_views(q: int, length: int) -> bool:
+    return (q + 1) * (length // q) * length <= _LARGEST_TABLE
+
+
+class Lines:
+    """For a degree `d \\geq q`, given the codes of degrees `d, d - 1, \\ldots, d - q + 1` on a hyperplane."""
+
+    def __init__(self, bases: Sequence[LowerBounds]) -> None:
+        self._q, self._through_a_point = bases[0].q, bases[0].length
+        self._length = 1 + self._q * self._through_a_point
+        self._staircases = Staircases(np.array([least_ranks(base) for base in bases]), self._length)
+        self._work = 0
+
+    def exclude(self, points: int, rank: int) -> Exclusion | None:
+        q = self._q
+        inside, outside = self._views(points - 1, rank - 1), self._views(points, rank)
+        if inside is None or outside is None:
+            return None
+        if len(inside) == 0 or len(outside) == 0:
+            return Exclusion(points, rank, [0] * q)
+        # If all points of one side had the same view, a row would be i (q + 1 - i) times the lines with i points.
+        held = np.arange(1, q + 1)
+        from_inside = points * (q + 1 - held) * inside[:, :-1]
+        from_outside = (self._length - points) * held * outside[:, 1:]
+        direction = _separating_direction(from_inside, from_outside)
+        for scale in _SCALES if direction is not None else ():
+            multipliers = np.rint(scale * direction).astype(np.int64)
+            if (from_inside @ multipliers).max() < (from_outside @ multipliers).min():
+                return Exclusion(points, rank, multipliers.tolist())
+        return None
+
+    def _views(self, size: int, rank: int) -> Array | None:
+        """Return the numbers of lines with `0, \\ldots, q` more points, or ``None`` if there are too many views."""
+        if self._work > _MOST_WORK:
+            return None
+        rows = self._staircases.within(size, rank, _MOST_VIEWS)
+        self._work += self._q * (_MOST_VIEWS if rows is None else len(rows) + 200)
+        return None if rows is None else -np.diff(rows, prepend=self._through_a_point, append=0)
+
+
+def _separating_direction(below: Array, above: Array) -> Array | None:
+    """Return a vector that seems to part two sets of rows. It is a guess in floating point, to be checked."""
+    from scipy.optimize import nnls
+
+    # The nearest that a mean of the one set comes to a mean of the other.
+    rows = np.concatenate([below, -above]) / max(below.max(), above.max(), 1)
+    is_below = np.arange(len(rows)) < len(below)
+    system = np.vstack([rows.T, is_below, ~is_below])
+    try:
+        weights, distance = nnls(system, np.append(np.zeros(below.shape[1]), [1, 1]))
+    except (RuntimeError, np.linalg.LinAlgError):
+        return None
+    direction = -rows.T @ weights
+    return direction / np.abs(direction).max() if distance > 1e-9 and direction.any() else None

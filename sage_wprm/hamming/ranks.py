@@ -1,0 +1,82 @@
+"""
+Hierarchies read as the least rank of `n` columns: if none have rank `k - r` or less, `d_r` exceeds `N - n`.
+
+The theorems for codes with all weights 1 each exclude one such pair of a size and a rank.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..search import clock
+from ..search.field import Array
+from .lower import LowerBounds
+
+FORBIDDEN = 2**24
+
+
+class Exclusion(NamedTuple):
+    """No set of this many ``points`` has this ``rank`` or less. The theorem may need a ``choice``."""
+
+    points: int
+    rank: int
+    choice: Sequence[int] = ()
+
+
+Test = Callable[[int, int], Exclusion | None]
+
+
+def least_ranks(known: LowerBounds) -> Array:
+    """Return a lower bound on the rank of `0, 1, \\ldots, N` columns."""
+    supports = known.length - np.arange(known.length + 1)
+    return len(known.values) - np.searchsorted(known.values, supports, side="right")
+
+
+def best_exclusions(known: LowerBounds, attained: Sequence[int], test: Test) -> list[Exclusion]:
+    """Try for each `r` to prove the support that is ``attained``, and failing that bisect for the next best."""
+    found, proved, k = [], 0, len(known.values) - 1
+    for r in range(1, k + 1):
+        proved, best = max(proved + 1, known.values[r]), None
+        highest = aim = attained[r]
+        while proved < highest:
+            clock.heartbeat()
+            if exclusion := test(known.length - aim + 1, k - r):
+                proved, best = aim, exclusion
+            else:
+                highest = aim - 1
+            aim = (proved + highest + 1) // 2
+        found += [best] if best else []
+    return found
+
+
+class Staircases:
+    """The sequences `y_0 \\geq y_1 \\geq \\ldots`, where `y_j = v` costs ``costs[j][v]``, with sums up to ``most``."""
+
+    def __init__(self, costs: Array, most: int) -> None:
+        self._values = np.flatnonzero(costs.min(axis=0)[: most + 1] < FORBIDDEN)
+        self._costs = costs[:, self._values]
+        # The least cost of the steps from j on, if none is above the i-th value, for each sum.
+        self._rest = np.full((len(costs) + 1, len(self._values), most + 1), FORBIDDEN, dtype=np.int32)
+        self._rest[-1, :, 0] = 0
+        for j in reversed(range(len(costs))):
+            for i, value in enumerate(self._values.tolist()):
+                self._rest[j, i, value:] = self._rest[j + 1, i, : most + 1 - value] + self._costs[j, i]
+            np.minimum.accumulate(np.minimum(self._rest[j], FORBIDDEN), out=self._rest[j])
+
+    def within(self, total: int, budget: int, most_rows: int) -> Array | None:
+        """Return as rows all that sum to ``total`` and cost at most ``budget``, or ``None`` if too many do."""
+        choices = np.arange(len(self._values))
+        rows, left, spare = np.full((1, 1), len(choices)), np.array([total]), np.array([budget])
+        for j, costs in enumerate(self._costs):
+            # A step is at least the mean of those that are left.
+            fits = (choices <= rows[:, -1:]) & (self._values * (len(self._costs) - j) >= left[:, None])
+            row, choice = np.nonzero(fits & (self._values <= left[:, None]))
+            left, spare = left[row] - self._values[choice], spare[row] - costs[choice]
+            kept = np.flatnonzero(self._rest[j + 1, choice, left] <= spare)
+            if len(kept) > most_rows:
+                return None
+            rows, left, spare = np.column_stack([rows[row[kept]], choice[kept]]), left[kept], spare[kept]
+        return self._values[rows[:, 1:]]
