@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from math import gcd
 
 import numpy as np
@@ -13,10 +12,11 @@ from ..geometry.monomials import affine_exponents
 from ..geometry.points import coordinate_keys
 from ..geometry.weights import Weights, weighted_degree
 from ..search.field import Array, Field
+from . import store
 from .automorphisms import moved_points
+from .cartesian import lexicographic_hierarchy, lexicographic_weight
 from .family import Family
 from .footprints import affine_footprint
-from .formulas import affine_distance
 from .lower import Bound, LowerBounds
 from .pencils import pencil_orders
 from .strata import is_affordable, strata_bound
@@ -31,20 +31,25 @@ class AffineFamily(Family):
         super().__init__(field.order ** len(weights))
         self._field, self._points = field, points
         self._weights, self._degree, self._modulus = weights, degree, modulus
+        self._parameters = store.Parameters(field.order, weights, degree, modulus)
 
     def weight(self, r: int) -> int | None:
         if self._modulus != 1:
             return None
         q, k = self._field.order, affine_dimension(self._field.order, self._weights, self._degree, 1)
-        if len(self._weights) == 1 or r == k or k == self.length:
+        if r == k or k == self.length:
             return self.length - k + r
-        return affine_distance(q, self._weights, self._degree) if r == 1 else None
+        return lexicographic_weight(q, self._weights, self._degree, r)
 
     def bounds(self) -> Iterator[Bound]:
-        footprint = affine_footprint(self._field.order, self._weights, self._degree, self._modulus)
-        yield Bound("footprint", footprint)
-        if self._modulus > 1 and is_affordable(self._field.order, len(self._weights) + 1, len(footprint)):
+        code = self._parameters
+        yield from footprint_bounds(*code)
+        if code.modulus > 1 and is_affordable(code.q, len(code.weights) + 1, affine_dimension(*code)):
             yield self._strata_bound()
+
+    def consequences(self, known: LowerBounds) -> Iterator[Bound]:
+        store.remember(self._parameters._replace(weights=tuple(sorted(self._weights))), known)
+        yield from ()
 
     def _strata_bound(self) -> Bound:
         """The affine space is the chart of any space with a first weight prime to `q - 1`."""
@@ -74,9 +79,19 @@ class AffineFamily(Family):
         return np.pad(self._points(), ((0, 0), (1, 0)), constant_values=1)
 
 
-@lru_cache(maxsize=256)
+def footprint_bounds(q: int, weights: Weights, degree: int, modulus: int) -> Iterator[Bound]:
+    """Yield the footprint bounds. For modulus 1 there is one, which is the hierarchy."""
+    if modulus == 1:
+        yield Bound("footprint", lexicographic_hierarchy(q, weights, degree), theorem="lexicographic")
+    else:
+        yield Bound("footprint", affine_footprint(q, weights, degree, modulus))
+
+
+def affine_knowledge(q: int, weights: Weights, degree: int, modulus: int) -> LowerBounds:
+    """Return the footprint, with all that the general rules and earlier searches add to it."""
+    code = store.Parameters(q, weights, degree, modulus)
+    return store.best_known(code, lambda: footprint_bounds(*code))
+
+
 def affine_lower_bounds(q: int, weights: Weights, degree: int, modulus: int) -> tuple[int, ...]:
-    """Return the footprint, with all that the general rules add to it."""
-    footprint = affine_footprint(q, weights, degree, modulus)
-    known = LowerBounds.trivial(q, q ** len(weights), len(footprint))
-    return tuple(known.with_bound(Bound("footprint", footprint)).values[1:])
+    return tuple(affine_knowledge(q, weights, degree, modulus).values[1:])

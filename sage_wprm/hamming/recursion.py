@@ -14,8 +14,10 @@ import numpy as np
 
 from ..search import clock
 from ..search.field import Array
+from .lower import Bound, LowerBounds
 
 _INFINITE = 2**40
+_MOST_TERMS = 10**8
 _TERMS_AT_ONCE = 2**18
 
 
@@ -28,22 +30,36 @@ class Constituents(NamedTuple):
     infinite_only: Sequence[int]  # a code that holds the words that vanish on the affine part
 
 
+def is_affordable_split(affine_dimension: int, infinite_dimension: int) -> bool:
+    return (affine_dimension + infinite_dimension) * infinite_dimension <= _MOST_TERMS
+
+
+def split_bound(*parts: LowerBounds) -> Bound:
+    """Return the bound for the split at the first variable, from the four :class:`Constituents` in order."""
+    values = recursive_bound(Constituents(*(part.values[1:] for part in parts)))
+    return Bound("recursive bound", values, theorem="split", premises=parts, data={"variable": 0})
+
+
 def recursive_bound(parts: Constituents) -> list[int]:
     """
-    Return the least term for each `r`. The four lists must not decrease.
+    Return the least term for each `r`.
 
     Among the terms with one support at infinity, the least takes as many dimensions there as it allows.
     """
     r = np.arange(1, len(parts.affine_only) + len(parts.infinite) + 1)
-    at_infinity = np.unique(np.array([0, *parts.infinite, *parts.infinite_only], dtype=np.int64))
-    restricted = np.searchsorted(parts.infinite, at_infinity, side="right")
-    vanishing = np.minimum(restricted, np.searchsorted(parts.infinite_only, at_infinity, side="right"))
-    affine, affine_only = (_weight(part, np.arange(len(r) + 1)) for part in parts[:2])
+    affine, affine_only, infinite, infinite_only = (
+        np.maximum.accumulate(np.array([0, *part, _INFINITE], dtype=np.int64)) for part in parts
+    )
+    at_infinity = np.unique(np.append(infinite[:-1], infinite_only[:-1]))
+    restricted = np.searchsorted(infinite, at_infinity, side="right") - 1
+    vanishing = np.minimum(restricted, np.searchsorted(infinite_only, at_infinity, side="right") - 1)
     best, block = np.full(len(r), _INFINITE), max(1, _TERMS_AT_ONCE // (len(r) + 1))
     for start in range(0, len(at_infinity), block):
         clock.heartbeat()
         rows = np.s_[start : start + block, None]
-        supports = np.maximum(affine[(r - vanishing[rows]).clip(0)], affine_only[(r - restricted[rows]).clip(0)])
+        supports = np.maximum(
+            affine.take(r - vanishing[rows], mode="clip"), affine_only.take(r - restricted[rows], mode="clip")
+        )
         best = np.minimum(best, (supports + at_infinity[rows]).min(axis=0))
     return best.tolist()
 
