@@ -26,18 +26,32 @@ def has_affordable_views(q: int, length: int) -> bool:
     return (q + 1) * (length // q) * length <= _LARGEST_TABLE
 
 
-class Lines:
-    """For a degree `d \\geq q`, given the codes of degrees `d, d - 1, \\ldots, d - q + 1` on a hyperplane."""
+def level_of_the_vertex(q: int, degree: int) -> int:
+    """Return the `j` from 1 to `q - 1` for which `x^d = x^j` on the field."""
+    return (degree - 1) % (q - 1) + 1
 
-    def __init__(self, bases: Sequence[LowerBounds]) -> None:
+
+class Lines:
+    """
+    For a ``degree`` `d \\geq q`, given the codes of degrees `d, d - 1, \\ldots, d - q + 1` on a hyperplane.
+
+    At the level of the vertex the all-ones word is added to that code, and ``extended_dual`` is then its dual.
+    """
+
+    def __init__(self, degree: int, bases: Sequence[LowerBounds], extended_dual: LowerBounds) -> None:
         self._q, self._through_a_point = bases[0].q, bases[0].length
         self._length = 1 + self._q * self._through_a_point
-        self._staircases = Staircases(np.array([least_ranks(base) for base in bases]), self._length)
+        ranks = np.array([least_ranks(base) for base in bases])
+        self._inside = Staircases(ranks, self._length)
+        beyond_the_dual = np.arange(self._through_a_point + 1) - (len(extended_dual.values) - 1)
+        ranks[level_of_the_vertex(self._q, degree)] = beyond_the_dual + least_ranks(extended_dual)[::-1]
+        self._outside = Staircases(ranks, self._length)
         self._work = 0
 
     def exclude(self, points: int, rank: int) -> Exclusion | None:
         q = self._q
-        inside, outside = self._views(points - 1, rank - 1), self._views(points, rank)
+        inside = self._views(self._inside, points - 1, rank - 1)
+        outside = self._views(self._outside, points, rank)
         if inside is None or outside is None:
             return None
         if len(inside) == 0 or len(outside) == 0:
@@ -53,11 +67,11 @@ class Lines:
                 return Exclusion(points, rank, multipliers.tolist())
         return None
 
-    def _views(self, size: int, rank: int) -> Array | None:
+    def _views(self, staircases: Staircases, size: int, rank: int) -> Array | None:
         """Return the numbers of lines with `0, \\ldots, q` more points, or ``None`` if there are too many views."""
         if self._work > _MOST_WORK:
             return None
-        rows = self._staircases.within(size, rank, _MOST_VIEWS)
+        rows = staircases.within(size, rank, _MOST_VIEWS)
         self._work += self._q * (_MOST_VIEWS if rows is None else len(rows) + 200)
         return None if rows is None else -np.diff(rows, prepend=self._through_a_point, append=0)
 

@@ -9,7 +9,7 @@ from . import formulas, store
 from .affine import affine_knowledge
 from .flags import attained_supports
 from .hyperplanes import Hyperplanes
-from .lines import Lines, has_affordable_views
+from .lines import Lines, has_affordable_views, level_of_the_vertex
 from .lower import Bound, LowerBounds
 from .ranks import Test, best_exclusions
 from .recursion import is_affordable_split, split_bound
@@ -81,7 +81,8 @@ def _by_counting(m: int, degree: int, known: LowerBounds) -> Iterator[Bound]:
         yield hyperplanes.exclude_by_moments, "moments over all hyperplanes", "hyperplane-moments", ends
         if has_affordable_views(q, known.length):
             bases = tuple(unweighted_knowledge(q, m - 1, degree - j) for j in range(q))
-            yield Lines(bases).exclude, "count of the lines", "lines", bases
+            dual = unweighted_knowledge(q, m - 1, (m - 1) * (q - 1) - degree + level_of_the_vertex(q, degree))
+            yield Lines(degree, bases, dual).exclude, "count of the lines", "lines", (*bases, dual)
         yield hyperplanes.exclude_by_pencils, "pencils of hyperplanes", "pencils", ends
 
     remaining = tests()
