@@ -54,3 +54,21 @@ def unweighted_weight(q: int, dimension: int, degree: int, r: int) -> int:
         rest -= comb(top + i, i)
         zeros += projective_size(q, top) if i == degree else q**top
     return projective_size(q, dimension) - zeros
+
+
+def high_degree_weight(q: int, dimension: int, degree: int, r: int) -> int:
+    """
+    Return `d_r` of a projective Reed-Muller code with `(m - 1)(q - 1) < d \\leq m (q - 1)`.
+
+    Sørensen's dual has a degree below `q - 1`. By Wei duality, each of its weights is a gap in these.
+    """
+    dual_degree, length = dimension * (q - 1) - degree, projective_size(q, dimension)
+    if dual_degree == 0:
+        return r + 1
+    gaps = comb(dimension + dual_degree, dual_degree)
+    fewest, most = 0, gaps
+    while fewest < most:
+        skipped = (fewest + most + 1) // 2
+        gap = length + 1 - unweighted_weight(q, dimension, dual_degree, gaps + 1 - skipped)
+        fewest, most = (skipped, most) if gap < r + skipped else (fewest, skipped - 1)
+    return r + fewest

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import chain, islice, zip_longest
 from math import gcd
 
@@ -13,18 +13,20 @@ from ..geometry.monomials import affine_exponents, reduce_exponent, standard_exp
 from ..geometry.points import point_indices
 from ..geometry.weights import Reduction, Weights, delorme_step, gcd_of_others, gcd_step
 from ..search.field import Array, Field
-from . import formulas
-from .affine import affine_lower_bounds
+from . import formulas, store
+from .affine import affine_knowledge
 from .automorphisms import moved_points
 from .family import Family
-from .footprints import projective_footprints
+from .flags import flag_orders
+from .footprints import projective_footprint_bounds, projective_footprints
 from .lower import Bound, LowerBounds
 from .pencils import pencil_orders
-from .recursion import Constituents, recursive_bound
+from .recursion import is_affordable_split, split_bound, vanishing_words, within_degree
+from .store import Parameters
 from .strata import is_affordable
+from .unweighted import unweighted_bounds
 from .weighted import weighted_bounds, weighted_chains
 
-_RECURSION_TERMS = 2 * 10**8
 _LARGEST_REVERSED_WEIGHT = 1000
 
 
@@ -36,13 +38,21 @@ class ProjectiveFamily(Family):
         self._field, self._given_points = field, points
         self._reduction = equivalent_reduction(weights, degree)
         self._parameters = field.order, self._reduction.weights, self._reduction.degree
+        self._news: int | None = None
 
     def weight(self, r: int) -> int | None:
-        found = closed_form(*self._parameters, r)
-        return found and found[0]
+        return closed_form(*self._parameters, r)
 
     def bounds(self) -> Iterator[Bound]:
+        self._news = store.news_below(stored_parameters(*self._parameters))
         return projective_bounds(*self._parameters)
+
+    def consequences(self, known: LowerBounds) -> Iterator[Bound]:
+        code = stored_parameters(*self._parameters)
+        store.remember(code, known)
+        if self._news not in (None, news := store.news_below(code)) and len(code.weights) > 2:
+            yield from (split_bounds if max(code.weights) > 1 else projective_bounds)(*self._parameters)
+            self._news = news
 
     def chains(self) -> Iterator[tuple[Sequence[int], str]]:
         weights, degree = self._reduction.weights, self._reduction.degree
@@ -50,7 +60,8 @@ class ProjectiveFamily(Family):
             pencil_orders(self._field, weights, self._points),
             weighted_chains(self._field, weights, degree, self._points),
         )
-        for order, reason in filter(None, chain.from_iterable(turns)):
+        flags = flag_orders(self._field, degree, self._points) if max(weights) == 1 < len(weights) else ()
+        for order, reason in filter(None, chain(flags, chain.from_iterable(turns))):
             yield (
                 order,
                 reason if max(self._reduction.powers) == 1 else f"{reason}, after Delorme's reduction",
@@ -75,60 +86,49 @@ def equivalent_reduction(weights: Weights, degree: int) -> Reduction:
     return reduction
 
 
-def closed_form(q: int, weights: Weights, degree: int, r: int) -> tuple[int, str] | None:
-    """Return `d_r` and the name of the formula, if there is one."""
-    m, k, support = (
-        len(weights) - 1,
-        projective_dimension(q, weights, degree),
-        support_size(q, weights, degree),
-    )
-    if r == k:
-        return support, "support of the code"
-    if k == support:
-        return r, "whole space"
+def closed_form(q: int, weights: Weights, degree: int, r: int) -> int | None:
+    """Return `d_r` if a formula gives it."""
+    m, k = len(weights) - 1, projective_dimension(q, weights, degree)
+    support = support_size(q, weights, degree)
+    if r == k or k == support:
+        return support - k + r
     if m == 1:
-        return line_weight(q, weights, degree, r), "Reed-Solomon code"
-    if max(weights) == 1 and r == 1:
-        return formulas.unweighted_distance(q, m, degree), "Sørensen's distance"
-    if max(weights) == 1 and degree < q:
-        return formulas.unweighted_weight(q, m, degree, r), "formula for d < q"
-    if r == 1 and (distance := formulas.weight_one_distance(q, weights, degree)):
-        return distance, "distance for a weight 1"
-    return None
+        return line_weight(q, weights, degree, r)
+    if max(weights) > 1:
+        return formulas.weight_one_distance(q, weights, degree) if r == 1 else None
+    if r == 1:
+        return formulas.unweighted_distance(q, m, degree)
+    if degree < q:
+        return formulas.unweighted_weight(q, m, degree, r)
+    return formulas.high_degree_weight(q, m, degree, r) if degree > (m - 1) * (q - 1) else None
 
 
-def projective_bounds(q: int, weights: Weights, degree: int, with_dual: bool = True) -> Iterator[Bound]:
+def projective_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
     """Yield every lower bound that needs no search, the cheap ones first."""
-    k = projective_dimension(q, weights, degree)
+    k, support = projective_dimension(q, weights, degree), support_size(q, weights, degree)
+    code = {"weights": list(weights), "degree": degree}
     if k == 0:
         return
     if len(weights) == 2:
-        yield Bound("Reed-Solomon code", line_hierarchy(q, weights, degree))
+        yield Bound("Reed-Solomon code", line_hierarchy(q, weights, degree), theorem="line", data=code)
+    elif k == 1:
+        yield Bound("support of the code", [support], theorem="support", data=code)
+    elif k == support:
         return
-    if max(weights) == 1 and 1 <= degree < q:
-        yield Bound(
-            "formula for d < q",
-            [formulas.unweighted_weight(q, len(weights) - 1, degree, r + 1) for r in range(k)],
-        )
-        return
-    if found := closed_form(q, weights, degree, 1):
-        yield Bound(found[1], [found[0]])
-    if k in (1, support_size(q, weights, degree)):
-        return
-    if max(weights) == 1 and with_dual:
-        yield _sorensen_dual_bound(q, weights, degree)
-    has_strata = is_affordable(q, len(weights), k)
-    # Beyond the plane, a footprint seldom adds anything to the bound from the strata.
-    is_brief = has_strata and len(weights) > 3
-    for values in islice(projective_footprints(q, weights, degree), 2 if is_brief else None):
-        yield Bound("projective footprint", values)
-    for order in admissible_orders(q, weights):
-        parts = _sharp_constituents(q, order, degree)
-        if k * len(parts.infinite) * (len(parts.infinite_only) + 1) <= _RECURSION_TERMS:
-            yield Bound("recursive bound", recursive_bound(parts))
-    yield from weighted_bounds(q, weights, degree)
-    for values in reverse_footprints(q, weights, degree) if len(weights) == 3 else ():
-        yield Bound("projective footprint", values)
+    elif max(weights) == 1:
+        yield from unweighted_bounds(q, len(weights) - 1, degree)
+    else:
+        if distance := formulas.weight_one_distance(q, weights, degree):
+            yield Bound("distance for a weight 1", [distance], theorem="weight-one-distance", data=code)
+        # Beyond the plane, a footprint seldom adds anything to the bound from the strata.
+        is_brief = len(weights) > 3 and is_affordable(q, len(weights), k)
+        for bound in islice(projective_footprint_bounds(q, weights, degree), 2 if is_brief else None):
+            yield bound._replace(data=code | bound.data)
+        yield from split_bounds(q, weights, degree)
+        yield from weighted_bounds(q, weights, degree)
+        if len(weights) == 3 and max(weights) <= _LARGEST_REVERSED_WEIGHT:
+            for bound in projective_footprint_bounds(q, weights, degree, reverse=True):
+                yield bound._replace(data=code | bound.data)
 
 
 def reverse_footprints(q: int, weights: Weights, degree: int) -> Iterator[list[int]]:
@@ -137,15 +137,21 @@ def reverse_footprints(q: int, weights: Weights, degree: int) -> Iterator[list[i
         yield from projective_footprints(q, weights, degree, reverse=True)
 
 
-@lru_cache(maxsize=256)
-def projective_lower_bounds(q: int, weights: Weights, degree: int, with_dual: bool = True) -> tuple[int, ...]:
-    """Return the best of the bounds that need no search."""
-    known = LowerBounds.trivial(q, point_count(q, weights), projective_dimension(q, weights, degree))
-    if len(known.values) > 1:
-        reduction = equivalent_reduction(weights, degree)
-        for bound in projective_bounds(q, reduction.weights, reduction.degree, with_dual):
-            known = known.with_bound(bound)
-    return tuple(known.values[1:])
+def projective_knowledge(q: int, weights: Weights, degree: int) -> LowerBounds:
+    """Return the best of the bounds that need no search, and of what earlier searches have proved."""
+    code = stored_parameters(q, weights, degree)
+    return store.best_known(code, lambda: projective_bounds(q, code.weights, code.degree))
+
+
+def projective_lower_bounds(q: int, weights: Weights, degree: int) -> tuple[int, ...]:
+    return tuple(projective_knowledge(q, weights, degree).values[1:])
+
+
+def stored_parameters(q: int, weights: Weights, degree: int) -> Parameters:
+    if degree <= 0 or projective_dimension(q, weights, degree) <= 1:
+        return Parameters(q, tuple(sorted(weights)), degree)
+    reduction = equivalent_reduction(weights, degree)
+    return Parameters(q, tuple(sorted(reduction.weights)), reduction.degree)
 
 
 def admissible_orders(q: int, weights: Weights) -> list[Weights]:
@@ -154,33 +160,32 @@ def admissible_orders(q: int, weights: Weights) -> list[Weights]:
     return [(w, *sorted(weights[:i] + weights[i + 1 :])) for w, i in sorted(firsts.items())]
 
 
-def _sorensen_dual_bound(q: int, weights: Weights, degree: int) -> Bound:
-    """The dual has degree `m (q - 1) - d`, with the all-ones word added when `q - 1` divides `d`."""
-    other = (len(weights) - 1) * (q - 1) - degree
-    if other == 0:
-        return Bound("repetition code", [point_count(q, weights)], dual=True)
-    values = projective_lower_bounds(q, weights, other, with_dual=False)
-    name = "formula for d < q" if other < q else "bounds on Sørensen's dual"
-    return Bound(name, values if degree % (q - 1) else [1, *values], dual=True)
+def split_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
+    """Yield the recursive bound for each admissible order."""
+    k = projective_dimension(q, weights, degree)
+    for order in admissible_orders(q, weights):
+        if is_affordable_split(k, projective_dimension(q, order[1:], degree)):
+            bound = split_bound(*split_constituents(q, order, degree))
+            yield bound._replace(data={"weights": list(order), "degree": degree} | bound.data)
 
 
-def _sharp_constituents(q: int, weights: Weights, degree: int) -> Constituents:
+def split_constituents(q: int, weights: Weights, degree: int) -> tuple[LowerBounds, ...]:
     """Bound the constituents, with the words that vanish on the affine part themselves in place of `E`."""
     first, rest = weights[0], weights[1:]
-    infinite = projective_lower_bounds(q, rest, degree)
+    infinite = projective_knowledge(q, rest, degree)
     # A form in the other variables is such a word when a multiple of x_0 cancels it on the affine part.
     classes = _classes(q, rest, degree).intersection(affine_exponents(q, rest, degree - first, first))
-    candidates: list[Sequence[int]] = [infinite[: len(classes)]]
-    if classes:
-        candidates += projective_footprints(q, rest, degree, classes)
     lower_degree = degree - (q - 1) * first
+    steps = [within_degree(infinite, degree, len(classes))]
     if lower_degree > 0 and classes == _classes(q, rest, lower_degree):
-        candidates.append(projective_lower_bounds(q, rest, lower_degree))
-    return Constituents(
-        affine_lower_bounds(q, rest, degree, first),
-        affine_lower_bounds(q, rest, degree - first, first),
+        steps.append(within_degree(projective_knowledge(q, rest, lower_degree), lower_degree, len(classes)))
+    if classes:
+        steps += projective_footprint_bounds(q, rest, degree, classes)
+    return (
+        affine_knowledge(q, rest, degree, first),
+        affine_knowledge(q, rest, degree - first, first),
         infinite,
-        [max(values) for values in zip(*candidates, strict=True)],
+        vanishing_words(q, infinite.length, steps),
     )
 
 

@@ -30,8 +30,21 @@ class Constituents(NamedTuple):
     infinite_only: Sequence[int]  # a code that holds the words that vanish on the affine part
 
 
-def is_affordable_split(affine_dimension: int, infinite_dimension: int) -> bool:
-    return (affine_dimension + infinite_dimension) * infinite_dimension <= _MOST_TERMS
+def is_affordable_split(dimension: int, dimension_at_infinity: int) -> bool:
+    return dimension * dimension_at_infinity <= _MOST_TERMS
+
+
+def within_degree(whole: LowerBounds, degree: int, dimension: int) -> Bound:
+    """Bound a span of monomials by the ``whole`` code of a degree that holds them."""
+    values = whole.values[1 : dimension + 1]
+    return Bound("code that holds it", values, theorem="larger-degree", premises=(whole,), data={"of": degree})
+
+
+def vanishing_words(q: int, length: int, steps: Sequence[Bound]) -> LowerBounds:
+    """Return the best of some bounds on the words that vanish on the affine part."""
+    values = [0, *map(max, zip(*(step.values for step in steps), strict=True))]
+    name = "the words that vanish on the affine part"
+    return LowerBounds(q, length, False, values, [steps[0].reason] * len(values), name, tuple(steps))
 
 
 def split_bound(*parts: LowerBounds) -> Bound:

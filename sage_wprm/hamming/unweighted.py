@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Iterator
 
+from ..geometry.counting import projective_dimension
 from . import formulas, store
 from .affine import affine_knowledge
 from .flags import attained_supports
@@ -12,7 +12,7 @@ from .hyperplanes import Hyperplanes
 from .lines import Lines, has_affordable_views, level_of_the_vertex
 from .lower import Bound, LowerBounds
 from .ranks import Test, best_exclusions
-from .recursion import is_affordable_split, split_bound
+from .recursion import is_affordable_split, split_bound, vanishing_words, within_degree
 from .store import Parameters
 
 # In the sections of hyperplanes that are looked at, over all r.
@@ -24,51 +24,46 @@ def unweighted_knowledge(q: int, m: int, degree: int) -> LowerBounds:
 
 
 def unweighted_bounds(q: int, m: int, degree: int) -> Iterator[Bound]:
-    """Yield the bounds, the cheap ones first. The code must not be zero."""
+    """Yield the bounds for a positive degree on `P^m`, the cheap ones first."""
     code = Parameters(q, (1,) * (m + 1), degree)
-    known, dual_degree = code.trivial_bounds(), m * (q - 1) - degree
-    k, data = len(known.values) - 1, {"weights": list(code.weights), "degree": degree}
-    if dual_degree < 0:
+    for bound in _bounds(m, degree, code.trivial_bounds()):
+        yield bound._replace(data={"weights": list(code.weights), "degree": degree} | (bound.data or {}))
+
+
+def _bounds(m: int, degree: int, known: LowerBounds) -> Iterator[Bound]:
+    q, k = known.q, len(known.values) - 1
+    if k == known.length:
         return
-    if degree == 0:
-        yield Bound("support of the code", [known.length], theorem="support", data=data)
-    elif degree < q:
-        yield Bound("formula for d < q", _low_degree_hierarchy(q, m, degree, k), theorem="low-degree", data=data)
-    else:
-        distance = [formulas.unweighted_distance(q, m, degree)]
-        bounds = [Bound("Sørensen's distance", distance, theorem="sorensen-distance", data=data)]
-        yield bounds[0]
-        for bound in _from_other_codes(q, m, degree):
-            bounds.append(bound._replace(data=data | (bound.data or {})))
-            yield bounds[-1]
-        if dual_degree >= q - 1 and k * (known.length // q) <= _MOST_SECTIONS:
-            for bound in bounds:
-                known = known.with_bound(bound)
-            for bound in _by_counting(m, degree, known):
-                yield bound._replace(data=data | bound.data)
+    if degree < q:
+        values = [formulas.unweighted_weight(q, m, degree, r) for r in range(1, k + 1)]
+        yield Bound("formula for d < q", values, theorem="low-degree")
+        return
+    yield Bound("Sørensen's distance", [formulas.unweighted_distance(q, m, degree)], theorem="sorensen-distance")
+    if degree > (m - 1) * (q - 1):
+        yield _from_the_dual(q, m, m * (q - 1) - degree)
+    elif is_affordable_split(k, projective_dimension(q, (1,) * m, degree)):
+        yield (recursive := _from_the_recursion(q, m, degree))
+        if k * (known.length // q) <= _MOST_SECTIONS:
+            yield from _by_counting(m, degree, known.with_bound(recursive))
 
 
-def _low_degree_hierarchy(q: int, m: int, degree: int, k: int) -> list[int]:
-    return [formulas.unweighted_weight(q, m, degree, r) for r in range(1, k + 1)]
-
-
-def _from_other_codes(q: int, m: int, degree: int) -> Iterator[Bound]:
-    """The dual has degree `m (q - 1) - d`, with the all-ones word added when `q - 1` divides `d`."""
-    dual_degree = m * (q - 1) - degree
+def _from_the_dual(q: int, m: int, dual_degree: int) -> Bound:
+    """Below the degree `q - 1`, Sørensen's dual has no added word, and the formula gives its hierarchy."""
     if dual_degree == 0:
-        yield Bound("repetition code", [formulas.projective_size(q, m)], True, "sorensen-dual")
-    elif dual_degree < q:
-        dual = unweighted_knowledge(q, m, dual_degree)
-        values = dual.values[1:] if degree % (q - 1) else [1, *dual.values[1:]]
-        yield Bound("formula for d < q", values, True, "sorensen-dual", (dual,))
-    if dual_degree >= q - 1:
-        ones, lower_degree = (1,) * m, degree - q + 1
-        smaller = unweighted_knowledge(q, m - 1, lower_degree)
-        step = Bound("a larger degree", smaller.values[1:], False, "larger-degree", (smaller,), {"of": lower_degree})
-        infinite, infinite_only = unweighted_knowledge(q, m - 1, degree), smaller._replace(steps=(step,))
-        affine = affine_knowledge(q, ones, degree, 1), affine_knowledge(q, ones, degree - 1, 1)
-        if is_affordable_split(len(affine[1].values), len(infinite.values)):
-            yield split_bound(*affine, infinite, infinite_only)
+        return Bound("repetition code", [formulas.projective_size(q, m)], True, "sorensen-dual")
+    dual = unweighted_knowledge(q, m, dual_degree)
+    return Bound("formula for d < q", dual.values[1:], True, "sorensen-dual", (dual,))
+
+
+def _from_the_recursion(q: int, m: int, degree: int) -> Bound:
+    """The words that vanish on the affine part are those of degree `d - q + 1` at infinity."""
+    lower = unweighted_knowledge(q, m - 1, degree - q + 1)
+    return split_bound(
+        affine_knowledge(q, (1,) * m, degree, 1),
+        affine_knowledge(q, (1,) * m, degree - 1, 1),
+        unweighted_knowledge(q, m - 1, degree),
+        vanishing_words(q, lower.length, [within_degree(lower, degree - q + 1, len(lower.values) - 1)]),
+    )
 
 
 def _by_counting(m: int, degree: int, known: LowerBounds) -> Iterator[Bound]:
