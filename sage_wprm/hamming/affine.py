@@ -16,7 +16,7 @@ from . import store
 from .automorphisms import moved_points
 from .cartesian import lexicographic_hierarchy, lexicographic_weight
 from .family import Family
-from .footprints import affine_footprint
+from .footprints import affine_footprint_bounds
 from .lower import Bound, LowerBounds
 from .pencils import pencil_orders
 from .strata import is_affordable, strata_bound
@@ -84,7 +84,7 @@ def footprint_bounds(q: int, weights: Weights, degree: int, modulus: int) -> Ite
     if modulus == 1:
         yield Bound("footprint", lexicographic_hierarchy(q, weights, degree), theorem="lexicographic")
     else:
-        yield Bound("footprint", affine_footprint(q, weights, degree, modulus))
+        yield from affine_footprint_bounds(q, weights, degree, modulus)
 
 
 def affine_knowledge(q: int, weights: Weights, degree: int, modulus: int) -> LowerBounds:

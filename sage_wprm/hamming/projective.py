@@ -106,29 +106,25 @@ def closed_form(q: int, weights: Weights, degree: int, r: int) -> int | None:
 def projective_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
     """Yield every lower bound that needs no search, the cheap ones first."""
     k, support = projective_dimension(q, weights, degree), support_size(q, weights, degree)
-    code = {"weights": list(weights), "degree": degree}
+    stamp = Parameters(q, weights, degree).stamp
     if k == 0:
         return
     if len(weights) == 2:
-        yield Bound("Reed-Solomon code", line_hierarchy(q, weights, degree), theorem="line", data=code)
+        yield stamp(Bound("Reed-Solomon code", line_hierarchy(q, weights, degree), theorem="line"))
     elif k == 1:
-        yield Bound("support of the code", [support], theorem="support", data=code)
-    elif k == support:
-        return
+        yield stamp(Bound("support of the code", [support], theorem="support"))
     elif max(weights) == 1:
         yield from unweighted_bounds(q, len(weights) - 1, degree)
-    else:
+    elif k < support:
         if distance := formulas.weight_one_distance(q, weights, degree):
-            yield Bound("distance for a weight 1", [distance], theorem="weight-one-distance", data=code)
+            yield stamp(Bound("distance for a weight 1", [distance], theorem="weight-one-distance"))
         # Beyond the plane, a footprint seldom adds anything to the bound from the strata.
         is_brief = len(weights) > 3 and is_affordable(q, len(weights), k)
-        for bound in islice(projective_footprint_bounds(q, weights, degree), 2 if is_brief else None):
-            yield bound._replace(data=code | bound.data)
+        yield from map(stamp, islice(projective_footprint_bounds(q, weights, degree), 2 if is_brief else None))
         yield from split_bounds(q, weights, degree)
         yield from weighted_bounds(q, weights, degree)
         if len(weights) == 3 and max(weights) <= _LARGEST_REVERSED_WEIGHT:
-            for bound in projective_footprint_bounds(q, weights, degree, reverse=True):
-                yield bound._replace(data=code | bound.data)
+            yield from map(stamp, projective_footprint_bounds(q, weights, degree, reverse=True))
 
 
 def reverse_footprints(q: int, weights: Weights, degree: int) -> Iterator[list[int]]:
@@ -148,8 +144,6 @@ def projective_lower_bounds(q: int, weights: Weights, degree: int) -> tuple[int,
 
 
 def stored_parameters(q: int, weights: Weights, degree: int) -> Parameters:
-    if degree <= 0 or projective_dimension(q, weights, degree) <= 1:
-        return Parameters(q, tuple(sorted(weights)), degree)
     reduction = equivalent_reduction(weights, degree)
     return Parameters(q, tuple(sorted(reduction.weights)), reduction.degree)
 
@@ -165,8 +159,7 @@ def split_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
     k = projective_dimension(q, weights, degree)
     for order in admissible_orders(q, weights):
         if is_affordable_split(k, projective_dimension(q, order[1:], degree)):
-            bound = split_bound(*split_constituents(q, order, degree))
-            yield bound._replace(data={"weights": list(order), "degree": degree} | bound.data)
+            yield Parameters(q, order, degree).stamp(split_bound(*split_constituents(q, order, degree)))
 
 
 def split_constituents(q: int, weights: Weights, degree: int) -> tuple[LowerBounds, ...]:

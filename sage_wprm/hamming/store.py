@@ -10,15 +10,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..geometry.counting import affine_dimension, point_count, projective_dimension
 from ..geometry.weights import Weights
 from .lower import Bound, LowerBounds
 
 _MOST_CODES = 1024
-
-_Value = TypeVar("_Value")
 
 
 class Parameters(NamedTuple):
@@ -32,6 +30,11 @@ class Parameters(NamedTuple):
     def depth(self) -> int:
         """Return a number that is smaller for each constituent."""
         return 2 * len(self.weights) + bool(self.modulus)
+
+    def stamp(self, bound: Bound) -> Bound:
+        """Add to the data of a bound the weights and the degree that it was found for."""
+        own = bound.data if isinstance(bound.data, dict) else {}
+        return bound._replace(data={"weights": list(self.weights), "degree": self.degree, **own})
 
     def trivial_bounds(self) -> LowerBounds:
         q, weights, degree, modulus = self
@@ -92,7 +95,7 @@ def _with_searches(known: LowerBounds, searched: LowerBounds | None) -> LowerBou
     return known
 
 
-def _keep(table: dict[Parameters, _Value], code: Parameters, value: _Value) -> None:
+def _keep(table: dict[Parameters, LowerBounds], code: Parameters, value: LowerBounds) -> None:
     """Store the value as the most recent, and drop the oldest of too many. Other threads may do the same."""
     table.pop(code, None)
     table[code] = value

@@ -26,8 +26,7 @@ def unweighted_knowledge(q: int, m: int, degree: int) -> LowerBounds:
 def unweighted_bounds(q: int, m: int, degree: int) -> Iterator[Bound]:
     """Yield the bounds for a positive degree on `P^m`, the cheap ones first."""
     code = Parameters(q, (1,) * (m + 1), degree)
-    for bound in _bounds(m, degree, code.trivial_bounds()):
-        yield bound._replace(data={"weights": list(code.weights), "degree": degree} | (bound.data or {}))
+    return map(code.stamp, _bounds(m, degree, code.trivial_bounds()))
 
 
 def _bounds(m: int, degree: int, known: LowerBounds) -> Iterator[Bound]:
