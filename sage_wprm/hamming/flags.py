@@ -58,7 +58,9 @@ def flag_order(points: Array, recipe: Recipe) -> list[int]:
 def _largest_sets(q: int, m: int, degree: int) -> list[tuple[int, Recipe]]:
     """Return the size and the recipe of the largest set of each rank."""
     ranks, recipes = _least_ranks(q, m, degree)
-    sizes = np.searchsorted(np.minimum.accumulate(ranks[::-1])[::-1], np.arange(ranks[-1] + 1), side="right") - 1
+    sizes = (
+        np.searchsorted(np.minimum.accumulate(ranks[::-1])[::-1], np.arange(ranks[-1] + 1), side="right") - 1
+    )
     return [(size, recipes[size]) for size in sizes.tolist()]
 
 

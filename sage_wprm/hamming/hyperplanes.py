@@ -81,7 +81,9 @@ class Hyperplanes:
             costs = np.full_like(affine, FORBIDDEN)
             costs[0, allowed], costs[1:, allowed] = self._same_degree[on_axis + allowed], affine[1:, allowed]
             rows = Staircases(costs, points - on_axis).within(points - on_axis, rank, room)
-            self._work += (q + 1) * (len(allowed) * (20 + points // 50) + (room if rows is None else len(rows)))
+            self._work += (q + 1) * (
+                len(allowed) * (20 + points // 50) + (room if rows is None else len(rows))
+            )
             if rows is None:
                 return None
             poorest_last = affine[steps, rows[:, :q]].sum(axis=1) + self._lower_degree[on_axis + rows[:, q]]
@@ -95,4 +97,6 @@ class Hyperplanes:
         off_axis = members - (members.sum(axis=1, keepdims=True) - points) // q
         pairs, off_member = off_axis * (off_axis - 1), points - members
         in_others = pairs.sum(axis=1, keepdims=True) - pairs
-        return in_others * projective_size(q, m - 1) >= off_member * (off_member - 1) * projective_size(q, m - 2)
+        return in_others * projective_size(q, m - 1) >= off_member * (off_member - 1) * projective_size(
+            q, m - 2
+        )

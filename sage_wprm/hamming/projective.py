@@ -120,7 +120,9 @@ def projective_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
             yield stamp(Bound("distance for a weight 1", [distance], theorem="weight-one-distance"))
         # Beyond the plane, a footprint seldom adds anything to the bound from the strata.
         is_brief = len(weights) > 3 and is_affordable(q, len(weights), k)
-        yield from map(stamp, islice(projective_footprint_bounds(q, weights, degree), 2 if is_brief else None))
+        yield from map(
+            stamp, islice(projective_footprint_bounds(q, weights, degree), 2 if is_brief else None)
+        )
         yield from split_bounds(q, weights, degree)
         yield from weighted_bounds(q, weights, degree)
         if len(weights) == 3 and max(weights) <= _LARGEST_REVERSED_WEIGHT:

@@ -37,7 +37,9 @@ def is_affordable_split(dimension: int, dimension_at_infinity: int) -> bool:
 def within_degree(whole: LowerBounds, degree: int, dimension: int) -> Bound:
     """Bound a span of monomials by the ``whole`` code of a degree that holds them."""
     values = whole.values[1 : dimension + 1]
-    return Bound("code that holds it", values, theorem="larger-degree", premises=(whole,), data={"of": degree})
+    return Bound(
+        "code that holds it", values, theorem="larger-degree", premises=(whole,), data={"of": degree}
+    )
 
 
 def vanishing_words(q: int, length: int, steps: Sequence[Bound]) -> LowerBounds:

@@ -42,7 +42,9 @@ class Parameters(NamedTuple):
             name = f"WRM(q={q}, weights={weights}, degree={degree}, modulus={modulus})"
             return LowerBounds.trivial(q, q ** len(weights), affine_dimension(*self), name=name)
         name = f"WPRM(q={q}, weights={weights}, degree={degree})"
-        return LowerBounds.trivial(q, point_count(q, weights), projective_dimension(q, weights, degree), name=name)
+        return LowerBounds.trivial(
+            q, point_count(q, weights), projective_dimension(q, weights, degree), name=name
+        )
 
 
 _known: dict[Parameters, LowerBounds] = {}

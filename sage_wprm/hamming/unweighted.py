@@ -37,7 +37,9 @@ def _bounds(m: int, degree: int, known: LowerBounds) -> Iterator[Bound]:
         values = [formulas.unweighted_weight(q, m, degree, r) for r in range(1, k + 1)]
         yield Bound("formula for d < q", values, theorem="low-degree")
         return
-    yield Bound("Sørensen's distance", [formulas.unweighted_distance(q, m, degree)], theorem="sorensen-distance")
+    yield Bound(
+        "Sørensen's distance", [formulas.unweighted_distance(q, m, degree)], theorem="sorensen-distance"
+    )
     if degree > (m - 1) * (q - 1):
         yield _from_the_dual(q, m, m * (q - 1) - degree)
     elif is_affordable_split(k, projective_dimension(q, (1,) * m, degree)):

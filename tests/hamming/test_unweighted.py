@@ -4,13 +4,12 @@ import random
 from functools import cache
 from itertools import combinations, combinations_with_replacement, product
 
-import naive
 import numpy as np
 import pytest
 from hypothesis import given
 from strategies import randoms
 
-from sage_wprm import WPRMCode, weight_hierarchy
+from sage_wprm import WPRMCode
 from sage_wprm.hamming import formulas
 from sage_wprm.hamming.flags import attained_supports
 from sage_wprm.hamming.hyperplanes import Hyperplanes
@@ -30,7 +29,7 @@ def code_of(q, m, degree):
 @cache
 def searched(q, m, degree):
     code = code_of(q, m, degree)
-    hierarchy = weight_hierarchy(naive.LinearCode(code.generator_matrix()), algorithm="search")
+    hierarchy = code.weight_hierarchy(algorithm="search")
     return LowerBounds.trivial(q, int(code.length()), len(hierarchy)).with_bound(Bound("search", hierarchy))
 
 
