@@ -82,7 +82,8 @@ class AffineFamily(Family):
 def footprint_bounds(q: int, weights: Weights, degree: int, modulus: int) -> Iterator[Bound]:
     """Yield the footprint bounds. For modulus 1 there is one, which is the hierarchy."""
     if modulus == 1:
-        yield Bound("footprint", lexicographic_hierarchy(q, weights, degree), theorem="lexicographic")
+        bound = Bound("footprint", lexicographic_hierarchy(q, weights, degree), theorem="lexicographic")
+        yield store.Parameters(q, weights, degree).stamp(bound)
     else:
         yield from affine_footprint_bounds(q, weights, degree, modulus)
 

@@ -2,7 +2,7 @@
 Sets of points of small rank, filled in along a flag of coordinate subspaces.
 
 With all weights 1 they are the sets of San-José, *Common zeros of homogeneous polynomials and the weight
-hierarchy of projective Reed-Muller codes*. One kind fills each subspace of the flag before it begins the next.
+hierarchy of projective Reed-Muller codes*. One kind fills each subspace of the flag before the next.
 The other takes some parallel affine spaces, and goes on in their common part at infinity, where the points
 cost only as much as they do in a degree that is lower by `q - 1`.
 
@@ -42,9 +42,9 @@ def flag_orders(field: Field, degree: int, points: Array) -> Iterator[tuple[list
 
 
 def flag_order(points: Array, recipe: Recipe) -> list[int]:
-    """Order points whose last non-zero coordinate is 1: the affine spaces of the recipe, and then the flag."""
+    """Order points whose last non-zero coordinate is 1: the spaces of the recipe, then the flag."""
     depths, chart = np.full(len(points), len(recipe) + 1), points.shape[1] - 1
-    inside = np.ones(len(points), dtype=bool)
+    inside: Array = np.ones(len(points), dtype=bool)
     for depth, (dimension, count) in enumerate(recipe):
         taken = inside & (points[:, chart] != 0)
         if dimension < chart:
@@ -66,7 +66,7 @@ def _largest_sets(q: int, m: int, degree: int) -> list[tuple[int, Recipe]]:
 
 @lru_cache(maxsize=64)
 def _least_ranks(q: int, m: int, degree: int) -> tuple[Array, Sequence[Recipe]]:
-    """Return the least rank of such a set of each size, and its recipe. Of equal ones the simplest is kept."""
+    """Return the least rank of such a set of each size, and its recipe. A tie goes to the simplest."""
     recipes: list[Recipe] = [()] * (projective_size(q, m) + 1)
     if degree <= 0 or m < 0:
         return np.zeros(len(recipes), dtype=np.int64), recipes

@@ -66,7 +66,7 @@ class Hyperplanes:
         return bool((summed(sections[:-1], sections[1:]) >= 0).all())
 
     def _pencils(self, points: int, rank: int, sections: Array) -> Array | None:
-        """Return the sizes of the members of each possible pencil as a row, or ``None`` if that is too much."""
+        """Return the sizes of the members of each possible pencil as a row, or ``None`` for too many."""
         q, m = self._q, self._m
         affine = np.array([least_affine_ranks(q, m - 1, self._degree - i) for i in range(q + 1)])
         off_axis, steps = np.arange(q ** (m - 1) + 1), np.arange(q)
@@ -92,7 +92,7 @@ class Hyperplanes:
         return np.concatenate(found)
 
     def _are_uneven(self, points: int, members: Array) -> Array:
-        """Return for each member whether the others hold at least the mean number of pairs of points off it."""
+        """Return for each member whether the others hold at least the mean number of pairs of points."""
         q, m = self._q, self._m
         off_axis = members - (members.sum(axis=1, keepdims=True) - points) // q
         pairs, off_member = off_axis * (off_axis - 1), points - members

@@ -35,7 +35,7 @@ class Lines:
     """
     For a ``degree`` `d \\geq q`, given the codes of degrees `d, d - 1, \\ldots, d - q + 1` on a hyperplane.
 
-    At the level of the vertex the all-ones word is added to that code, and ``extended_dual`` is then its dual.
+    At the level of the vertex the all-ones word is added, and ``extended_dual`` is the dual of the result.
     """
 
     def __init__(self, degree: int, bases: Sequence[LowerBounds], extended_dual: LowerBounds) -> None:
@@ -56,19 +56,21 @@ class Lines:
             return None
         if len(inside) == 0 or len(outside) == 0:
             return Exclusion(points, rank, [0] * q)
-        # If all points of one side had the same view, a row would be i (q + 1 - i) times the lines with i points.
+        # The mean of the rows over either side is i (q + 1 - i) times the number of lines with i points.
         held = np.arange(1, q + 1)
         from_inside = points * (q + 1 - held) * inside[:, :-1]
         from_outside = (self._length - points) * held * outside[:, 1:]
         direction = _separating_direction(from_inside, from_outside)
-        for scale in _SCALES if direction is not None else ():
+        if direction is None:
+            return None
+        for scale in _SCALES:
             multipliers = np.rint(scale * direction).astype(np.int64)
             if (from_inside @ multipliers).max() < (from_outside @ multipliers).min():
                 return Exclusion(points, rank, multipliers.tolist())
         return None
 
     def _views(self, staircases: Staircases, size: int, rank: int) -> Array | None:
-        """Return the numbers of lines with `0, \\ldots, q` more points, or ``None`` if there are too many views."""
+        """Return the numbers of lines with `0, \\ldots, q` more points, or ``None`` for too many views."""
         if self._work > _MOST_WORK:
             return None
         rows = staircases.within(size, rank, _MOST_VIEWS)

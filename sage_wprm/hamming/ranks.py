@@ -36,7 +36,7 @@ def least_ranks(known: LowerBounds) -> Array:
 
 
 def best_exclusions(known: LowerBounds, attained: Sequence[int], test: Test) -> list[Exclusion]:
-    """Try for each `r` to prove the support that is ``attained``, and failing that bisect for the next best."""
+    """Try for each `r` to prove the support that is ``attained``, and failing that bisect for the best."""
     found, proved, k = [], 0, len(known.values) - 1
     for r in range(1, k + 1):
         proved, best = max(proved + 1, known.values[r]), None
@@ -53,7 +53,7 @@ def best_exclusions(known: LowerBounds, attained: Sequence[int], test: Test) -> 
 
 
 class Staircases:
-    """The sequences `y_0 \\geq y_1 \\geq \\ldots`, where `y_j = v` costs ``costs[j][v]``, with sums up to ``most``."""
+    """The sequences `y_0 \\geq y_1 \\geq \\ldots`, with sums up to ``most``; `y_j` costs ``costs[j, y_j]``."""
 
     def __init__(self, costs: Array, most: int) -> None:
         self._values = np.flatnonzero(costs.min(axis=0)[: most + 1] < FORBIDDEN)
@@ -67,7 +67,7 @@ class Staircases:
             np.minimum.accumulate(np.minimum(self._rest[j], FORBIDDEN), out=self._rest[j])
 
     def within(self, total: int, budget: int, most_rows: int) -> Array | None:
-        """Return as rows all that sum to ``total`` and cost at most ``budget``, or ``None`` if too many do."""
+        """Return as rows all that sum to ``total`` and cost at most ``budget``, or ``None`` for too many."""
         choices = np.arange(len(self._values))
         rows, left, spare = np.full((1, 1), len(choices)), np.array([total]), np.array([budget])
         for j, costs in enumerate(self._costs):

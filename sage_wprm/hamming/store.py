@@ -1,8 +1,8 @@
 """
 What this process knows about the codes that are constituents of larger ones.
 
-Theory is worked out once for each. What a search proves about a code is added to it, and the larger codes over
-the same field are then worked out again when they are next needed.
+Theory is worked out once for each. What a search proves about a code is added to it, and the larger codes
+over the same field are then worked out again when they are next needed.
 """
 
 from __future__ import annotations

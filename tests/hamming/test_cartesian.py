@@ -48,6 +48,6 @@ def test_least_ranks_count_digit_sums():
 
 
 def test_a_long_code_needs_no_matrix():
-    """The two largest places are those of `x^{100}` and `x^{99}`, which leaves no room for another variable."""
+    """The two largest places are those of `x^{100}` and `x^{99}`, which leave no room for more."""
     q = 2**16
     assert WRMCode(q, (1, 2, 3), 100).generalized_hamming_weight(2) == (q - 99) * q**2
