@@ -53,7 +53,7 @@ def best_exclusions(known: LowerBounds, attained: Sequence[int], test: Test) -> 
 
 
 class Staircases:
-    """The sequences `y_0 \\geq y_1 \\geq \\ldots`, with sums up to ``most``; `y_j` costs ``costs[j, y_j]``."""
+    """The sequences `y_0 \\geq y_1 \\geq \\ldots`, of sum up to ``most``; `y_j` costs ``costs[j, y_j]``."""
 
     def __init__(self, costs: Array, most: int) -> None:
         self._values = np.flatnonzero(costs.min(axis=0)[: most + 1] < FORBIDDEN)
