@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..control import Control
 from ..local_search import LocalSearch
 from ..profile import Profile
 from .exact import DualCensus, Flats, Words
+from .light import Clusters, InformationSets, Syndromes
 from .questions import Finder, Search
 
 
@@ -17,8 +19,8 @@ class RandomWalks(Finder):
         super().__init__(profile)
         self._walks = LocalSearch(profile)
 
-    def step(self, still_open: Sequence[int], seconds: float) -> None:
+    def step(self, still_open: Sequence[int], seconds: float, control: Control) -> None:
         self._walks.step(still_open)
 
 
-KINDS: list[type[Search]] = [Flats, Words, DualCensus, RandomWalks]
+KINDS: list[type[Search]] = [Flats, Words, DualCensus, Syndromes, Clusters, InformationSets, RandomWalks]

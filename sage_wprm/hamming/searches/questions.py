@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ...search.field import Array
 from ...search.job import Job
+from ..control import Control
 from ..lower import Bound
 from ..profile import Profile
 
@@ -109,6 +110,6 @@ class Finder(Search):
         """Return its weight when the finders' time is shared out: 0 if it cannot help with these ranks."""
         return 1.0
 
-    def step(self, still_open: Sequence[int], seconds: float) -> None:
+    def step(self, still_open: Sequence[int], seconds: float, control: Control) -> None:
         """Work for at most about ``seconds``, which is never over 0.1, and give the profile what is found."""
         raise NotImplementedError

@@ -29,7 +29,7 @@ class Finders:
             finder = min(appetites, key=lambda finder: spent[finder] / appetites[finder])
             # Steps start short, so that each finder has its turn in a short run too.
             longest = min(_LONGEST_STEP_SECONDS, 1e-3 + spent[finder] / 2)
-            finder.step(still_open, min(end - now, longest))
+            finder.step(still_open, min(end - now, longest), control)
             spent[finder] += time.monotonic() - now
             control.tick()
         return self._profile.upper is not before

@@ -2,12 +2,19 @@
 #include "common.h"
 
 #include "light.h"
+#include "digits.h"
 
 #include "words.h"
+#include "syndromes.h"
+#include "clusters.h"
+#include "sampling.h"
 
 static const tree_kernel trees[] = {
     GENERAL_TREES,
     TREE(words),
+    TREE(syndromes),
+    TREE(clusters),
+    TREE(sampling),
     {NULL, NULL, NULL},
 };
 
