@@ -39,8 +39,8 @@ def describe_machine():
 class RatioTable:
     """Prints each row as it is measured. A ratio is the peer's time over ours."""
 
-    def __init__(self, title, peer, width=52):
-        self.ratios, self.missed, self._width = [], [], width
+    def __init__(self, title, peer, width=52, digits=1):
+        self.ratios, self.missed, self._width, self._digits = [], [], width, digits
         print(f"\n{title}\n{'':{width}} {peer:>10} {'sage_wprm':>10} {'ratio':>9}  target", flush=True)
 
     def add(self, label, peer_seconds, our_seconds, target=None):
@@ -50,7 +50,7 @@ class RatioTable:
         if target is not None and ratio < target:
             self.missed.append(label)
         times = f"{duration(peer_seconds):>10} {duration(our_seconds):>10}"
-        print(f"{label:{self._width}} {times} {ratio:9.1f}  {verdict}".rstrip(), flush=True)
+        print(f"{label:{self._width}} {times} {ratio:9.{self._digits}f}  {verdict}".rstrip(), flush=True)
 
     def geometric_mean(self):
         return geometric_mean(self.ratios)

@@ -134,8 +134,12 @@ class Searches:
 
     def _warn_if_hopeless(self, choices: Choices, control: Control) -> bool:
         longest = max(choices.values()).seconds
-        # The first estimates rest on poor witnesses, and can be a million times too large.
-        is_credible = control.elapsed() > _SETTLING_SECONDS or longest > 1e7 * HOPELESS_SECONDS
+        # The first estimates rest on poor witnesses, and even after the finders' first turn and the set-up of
+        # a job they can be a million times too large.
+        has_begun = self._agenda.job_for(min(choices.values()).question) is not None
+        is_credible = control.elapsed() > _SETTLING_SECONDS or (
+            has_begun and longest > 1e7 * HOPELESS_SECONDS
+        )
         return not control.has_budget and is_credible and control.warn_if_hopeless(longest, _ADVICE)
 
     def _look_for_witnesses(self, choice: Choice, still_open: list[int], control: Control) -> bool:
