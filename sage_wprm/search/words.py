@@ -15,7 +15,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from . import backend, costs, linear
+from . import backend, clock, costs, linear
 from .field import Array, Field
 from .job import Job, Numbers, State, Tree, Unit
 
@@ -194,6 +194,7 @@ def information_sets(field: Field, matrix: Array) -> list[Numbers]:
         used: list[int] = []
         unused = rng.sample(live, len(live))
         while unused and len(sets) < _MOST_SETS:
+            clock.heartbeat()
             order = unused + used
             sets.append(tuple(order[pivot] for pivot in linear.pivots(field, matrix[:, order])))
             fresh = set(sets[-1]).difference(used)
