@@ -1,12 +1,15 @@
 """Every plan that Python makes is one that the kernel accepts, however extreme the shape."""
 
+import math
+
 import numpy as np
 import plain_naive as naive
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from sage_wprm.search import backend, words
+from sage_wprm import limits
+from sage_wprm.search import backend, sampling, syndromes, words
 from sage_wprm.search.job import Tree, run_unit
 
 pytestmark = pytest.mark.skipif(backend.current_path() == backend.PLAIN, reason="the twins refuse nothing")
@@ -41,3 +44,26 @@ def test_a_long_tail_with_a_small_table(weight, tail):
     rows = weight + 2 if weight < 28 else weight
     tree = Tree("words", np.eye(rows, dtype=np.uint8), (weight, tail, 1, 0, 99, 0))
     assert run_unit(field, tree, (0,), 0, 10)[1][0] == 2 * weight
+
+
+@settings(max_examples=60)
+@given(shapes(), st.integers(1, 12), st.sampled_from([10**4, 10**6, 10**7]))
+def test_plans_of_syndromes(monkeypatch, shape, weight, memory):
+    q, n, k = shape
+    monkeypatch.setattr(limits, "search_bytes", memory)
+    field, checks = naive.field_of_order(q), min(n - k, 35)
+    plan = syndromes.best_plan(field, checks, n, weight)
+    if plan.seconds < math.inf:
+        options = checks, (weight + 1) // 2, weight // 2, *plan[1:]
+        tree = Tree("syndromes", np.zeros((checks, n), dtype=field.dtype), options)
+        # This unit begins after the last leaf.
+        assert run_unit(field, tree, (10**6,), 0, 0) == (None, [])
+
+
+@given(shapes(), st.floats(0, 1), st.sampled_from([1, 1, 2, 12]))
+def test_plans_of_sampling(shape, share, r):
+    q, n, k = shape
+    field, bound, r = naive.field_of_order(q), 2 + int(share * (n - k)), min(r, k)
+    plan = sampling.best_plan(field, backend.current_path(), k, n, r, bound, False)
+    tree = Tree("sampling", np.zeros((k, n - k), dtype=field.dtype), (r, 0, bound, 0, 0, 0, *plan))
+    assert run_unit(field, tree, (0,), 0, 0) == (None, [])
