@@ -1,38 +1,42 @@
 """
 What the codes of this package have in common.
 
-A code knows its length and dimension, and builds its generator matrix only when asked, as an array of
-integers. Linear algebra runs on that array, since Sage's matrices over most fields are slow.
+A code holds a description, which builds its generator matrix only when asked, as an array of integers. Linear
+algebra runs on that array, since Sage's matrices over most fields are slow.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from .. import _pickles, limits
-from .._arrays import frozen, generator_array, plain_field, to_array, to_matrix
+from .._arrays import plain_field, to_array, to_matrix
 from .._compat import initialize_linear_code
-from .._validation import as_positions, as_word
-from ..search import linear
+from .._validation import as_word
+from ..constructions.derived import Equivalent, Shortened
+from ..constructions.description import Description, span_of
+from ..constructions.evaluation import Evaluation
 from ..search.field import Array
 from .decoders.methods import DecodingMethods
+from .descriptions import Described, describe, shows, wrap
 from .encoders import VectorEncoder
+from .inherited import InheritedMethods
 from .operations import OperationMethods
 from .weights import WeightMethods
 
 # isort: split
 from sage.coding.encoder import EncodingError
 from sage.coding.linear_code import AbstractLinearCode
-from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 
-class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearCode):
+class BaseCode(DecodingMethods, WeightMethods, OperationMethods, InheritedMethods, Described, AbstractLinearCode):
     """
-    The base class of the codes of this package. A subclass gives ``_count`` and ``_build_generator``.
+    The base class of the codes of this package.
 
     Two codes are equal when they have the same codewords.
 
@@ -49,37 +53,28 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
     _default_encoder = "GeneratorMatrix"
     _default_decoder = "ErrorErasure"
 
-    def __init__(self, field: Any, length: int) -> None:
-        self._plain = plain_field(field)
+    def __init__(self, field: Any, description: Description) -> None:
+        self._description, length = description, Integer(description.length)
         self._register_decoders()
-        initialize_linear_code(self, field, Integer(length), self._default_encoder, self._default_decoder)
+        initialize_linear_code(self, field, length, self._default_encoder, self._default_decoder)
         self._generic_constructor = _span_of_matrix
 
-    def _count(self) -> int:
-        """Return the dimension."""
-        raise NotImplementedError
 
-    def _build_generator(self) -> Array:
-        """Return independent rows that span the code, which is not zero."""
-        raise NotImplementedError
 
-    def _is_built_like(self, other: Any) -> bool:
-        """Return ``True`` if the definitions alone show that the codes are equal."""
-        return self is other
 
     def __eq__(self, other: Any) -> bool:
-        if not (self._shares_space_with(other) and self.dimension() == other.dimension()):
+        if not (self._shares_space_with(other) and self.dimension() == describe(other).dimension):
             return False
-        if self.dimension() in (0, self.length()) or self._is_built_like(other):
+        if self.dimension() in (0, self.length()) or self._description.is_built_like(describe(other)):
             return True
-        return self._holds(generator_array(other))
+        return self._description.holds(describe(other).matrix)
 
     def __hash__(self) -> int:
-        return hash((self._plain.order, int(self.length()), self._count()))
+        return hash((self._description.field.order, int(self.length()), self._description.dimension))
 
     def __contains__(self, word: Any) -> bool:
         space = self.ambient_space()
-        return word in space and self._holds(to_array(space(word))[None])
+        return word in space and self._description.holds(to_array(space(word))[None])
 
     def __iter__(self) -> Any:
         return super().__iter__() if self.dimension() else iter([self.zero()])
@@ -94,7 +89,7 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
         return f"[{self.length()}, {self.dimension()}]"
 
     def _repr_(self) -> str:
-        return f"{self._parameters()} linear code over GF({self._plain.order})"
+        return repr(self._description)
 
     def _latex_(self) -> str:
         return rf"{self._parameters()}\textnormal{{ linear code over }}{latex(self.base_field())}"
@@ -104,40 +99,17 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
             return False
         return other.base_field() == self.base_field() and other.length() == self.length()
 
-    @cached_method
-    def _generator_array(self) -> Array:
-        if self._count() == 0:
-            return frozen(np.zeros((0, self.length()), dtype=self._plain.dtype))
-        limits._require_matrix(self._count(), self.length())
-        return frozen(self._build_generator())
 
-    @cached_method
-    def _echelon(self) -> tuple[Array, list[int]]:
-        reduced, pivots = linear.echelon(self._plain, self._generator_array())
-        return frozen(reduced), pivots
 
-    def _holds(self, words: Array) -> bool:
-        """Return whether all these rows are codewords."""
-        if self.dimension() == self.length():
-            return True
-        reduced, pivots = self._echelon()
-        return np.array_equal(linear.matmul(self._plain, words[:, pivots], reduced), words)
 
     def _as_codeword(self, word: Any, name: str = "codeword") -> Array:
         """Return a codeword as an array with one row."""
         row = as_word(word, name, self.base_field(), self.length())[None]
-        if not self._holds(row):
+        if not self._description.holds(row):
             raise NotACodewordError(f"{name} must lie in the {self}")
         return row
 
-    @cached_method
-    def _inverse_on_pivots(self) -> Array:
-        square = self._generator_array()[:, self._echelon()[1]]
-        identity = np.eye(len(square), dtype=self._plain.dtype)
-        return linear.echelon(self._plain, np.hstack([square, identity]))[0][:, len(square) :].copy()
 
-    def _messages(self, codewords: Array) -> Array:
-        return linear.matmul(self._plain, codewords[:, self._echelon()[1]], self._inverse_on_pivots())
 
     def dimension(self) -> Any:
         """
@@ -149,7 +121,7 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
             sage: WPRMCode(GF(1024), (1, 2, 3), 600).dimension()
             30301
         """
-        return Integer(self._count())
+        return Integer(self._description.dimension)
 
     def cardinality(self) -> Any:
         """
@@ -161,7 +133,7 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
             sage: WPRMCode(GF(4), (1, 2, 3), 6).cardinality()
             16384
         """
-        limits._require("matrix_entries", self._count(), "the exponent of the number of codewords")
+        limits._require("matrix_entries", self._description.dimension, "the exponent of the number of codewords")
         return self.base_field().order() ** self.dimension()
 
     __len__ = cardinality
@@ -190,7 +162,7 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
             sage: C.random_element() in C
             True
         """
-        limits._require_matrix(max(1, self._count()), self.length())
+        limits._require_matrix(max(1, self._description.dimension), self.length())
         return super().random_element(*args, **kwds)
 
     def parity_check_matrix(self) -> Any:
@@ -220,7 +192,7 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
         """
         if systematic_positions is not None:
             return super().systematic_generator_matrix(systematic_positions)
-        generator = to_matrix(self.base_field(), self._echelon()[0])
+        generator = to_matrix(self.base_field(), self._description.echelon[0])
         generator.set_immutable()
         return generator
 
@@ -234,7 +206,7 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
             sage: WPRMCode(GF(3), (1, 1, 1), 1).information_set()
             (0, 1, 3)
         """
-        return tuple(self._echelon()[1])
+        return tuple(self._description.echelon[1])
 
     def is_subcode(self, other: Any) -> bool:
         """
@@ -248,27 +220,9 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
         """
         if not self._shares_space_with(other):
             return super().is_subcode(other)
-        if self.dimension() > other.dimension():
-            return False
-        if not isinstance(other, BaseCode):
-            other = SpanCode(self.base_field(), generator_array(other))
-        return other._holds(self._generator_array())
+        larger = describe(other)
+        return self._description.dimension <= larger.dimension and larger.holds(self._description.matrix)
 
-    def shortened(self, L: Any) -> Any:
-        """
-        Return the codewords that are zero at the positions ``L``, without those positions.
-
-        EXAMPLES::
-
-            sage: from sage_wprm import WPRMCode
-            sage: WPRMCode(GF(4), (1, 2, 3), 6).shortened([0, 20])
-            [19, 5] linear code over GF(4)
-        """
-        positions = as_positions(L, "L", self.length())
-        if len(positions) == self.length():
-            raise ValueError(f"L must leave at least one position, but holds all {self.length()}")
-        rows = linear.vanishing_on(self._plain, self._generator_array(), positions)
-        return SpanCode(self.base_field(), np.delete(rows, positions, axis=1), [(self, positions)])
 
     def support_positions(self) -> tuple[Any, ...]:
         """
@@ -280,10 +234,8 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
             sage: WPRMCode(GF(3), (2, 3), 5).support_positions()
             (1, 2)
         """
-        return tuple(map(Integer, np.flatnonzero(self._support_mask()).tolist()))
+        return tuple(map(Integer, np.flatnonzero(self._description.support_mask()).tolist()))
 
-    def _support_mask(self) -> Array:
-        return (self._generator_array() != 0).any(axis=0)
 
     def effective_length(self) -> Any:
         """
@@ -295,10 +247,8 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, AbstractLinearC
             sage: WPRMCode(GF(3), (2, 3, 5), 20).effective_length()
             12
         """
-        return Integer(self._support_size())
+        return Integer(self._description.support_size())
 
-    def _support_size(self) -> int:
-        return int(self._support_mask().sum())
 
     def is_degenerate(self) -> bool:
         """
@@ -341,9 +291,10 @@ class NotACodewordError(ValueError, EncodingError):
     """
 
 
+@shows(Description)
 class SpanCode(BaseCode):
     """
-    A code that is given by independent rows. It may know larger codes, whose decoders it can use.
+    A code with no class of its own. It keeps the bounds and decoders of the codes that it was made from.
 
     EXAMPLES::
 
@@ -352,30 +303,45 @@ class SpanCode(BaseCode):
         [7, 3] linear code over GF(2)
     """
 
-    def __init__(self, field: Any, rows: Array, supercodes: Any = ()) -> None:
-        super().__init__(field, rows.shape[1])
-        self._supercodes = list(supercodes)
-        self._rows = np.array(rows, dtype=self._plain.dtype, order="C")
+    def __init__(self, field: Any, description: Description, parents: Sequence[Any] = ()) -> None:
+        """``parents`` are the codes of this package that it was made from, which its pickle keeps."""
+        super().__init__(field, description)
+        self._parents = [parent for parent in parents if isinstance(parent, BaseCode)]
+        self._variables = next((parent._variables for parent in self._parents), None)
+
+    @classmethod
+    def _from(cls, description: Description, source: Any) -> SpanCode:
+        if isinstance(description, (Shortened, Equivalent)):
+            return cls(source.base_field(), description, [source])
+        larger = [wrap(code, source) for code in description.within if isinstance(code, Evaluation)]
+        return cls(source.base_field(), description, larger)
 
     def __reduce__(self) -> _pickles.Reduction:
-        # Sage's own codes do not unpickle on other versions.
-        supercodes = [entry for entry in self._supercodes if isinstance(entry[0], BaseCode)]
-        return _pickles.call("span", _pickles.stored_matrix(self.base_field(), self._rows), *supercodes)
+        field, code = self.base_field(), self._description
+        if isinstance(code, Equivalent):
+            multipliers = _pickles.stored_matrix(field, code.multipliers[None])
+            return _pickles.call("equivalent", *self._parents, code.positions.tolist(), multipliers, code.power)
+        zeros = list(code.positions) if isinstance(code, Shortened) else ()
+        parents = ((parent, zeros) for parent in self._parents)
+        return _pickles.call("span", _pickles.stored_matrix(field, code.matrix), *parents)
 
-    def _count(self) -> int:
-        return len(self._rows)
-
-    def _build_generator(self) -> Array:
-        return self._rows
+    def _repr_(self) -> str:
+        return f"{self._parameters()} linear code over GF({self._description.field.order})"
 
 
 def code_from_array(field: Any, array: Array) -> SpanCode:
     """Return the code that the rows span. If they are independent, they are its generator matrix."""
-    reduced = linear.echelon(plain_field(field), array)[0]
-    return SpanCode(field, array if len(reduced) == len(array) else reduced)
+    return SpanCode(field, span_of(plain_field(field), array))
 
 
-def _span_of_matrix(generator: Any, *supercodes: Any) -> SpanCode:
-    code = code_from_array(generator.base_ring(), to_array(generator))
-    code._supercodes = supercodes
-    return code
+def _span_of_matrix(generator: Any, *supercodes: tuple[Any, Sequence[int]]) -> Any:
+    """Each larger code comes with the positions at which it was shortened."""
+    field, parents = generator.base_ring(), [parent for parent, _ in supercodes]
+    if supercodes and supercodes[0][1]:
+        return parents[0].shortened(supercodes[0][1])
+    within = tuple(map(describe, parents))
+    return SpanCode(field, span_of(plain_field(field), to_array(generator), within), parents)
+
+
+def _equivalent_code(parent: Any, positions: list[int], multipliers: Any, power: int) -> Any:
+    return wrap(Equivalent(describe(parent), np.array(positions), to_array(multipliers)[0], power), parent)

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
 from .. import _pickles
-from ..search import linear
-from ..search.field import Array
+from ..constructions.duals import AugmentedDual, Dual, RecursiveDual
 from .base import BaseCode
-from .splitting import DualSplitting, SplitMethods
+from .descriptions import shows, wrap
+from .splitting import SplitMethods
 
 
+@shows(Dual)
 class DualCode(BaseCode):
     """
     The dual of a code, as the kernel of its generator matrix.
@@ -27,9 +26,11 @@ class DualCode(BaseCode):
 
     _algorithm = "linear_algebra"
 
-    def __init__(self, code: Any) -> None:
-        self._dual_of = code
-        super().__init__(code.base_field(), code.length())
+    @classmethod
+    def _from(cls, description: Dual, source: Any) -> DualCode:
+        code = cls(source.base_field(), description)
+        code._dual_of, code._variables = source, source._variables
+        return code
 
     def __reduce__(self) -> _pickles.Reduction:
         return _pickles.call(".dual_code", self._dual_of, self._algorithm)
@@ -40,21 +41,12 @@ class DualCode(BaseCode):
     def _latex_(self) -> str:
         return rf"\left({self._dual_of._latex_()}\right)^\perp"
 
-    def _count(self) -> int:
-        return int(self.length()) - self._dual_of._count()
-
-    def _build_generator(self) -> Array:
-        return linear.kernel(self._plain, self._dual_of._generator_array())
-
-    def _is_built_like(self, other: Any) -> bool:
-        return getattr(other, "_dual_of", None) is not None and self._dual_of._is_built_like(other._dual_of)
-
-    def _holds(self, words: Array) -> bool:
-        if self.dimension() < self._dual_of.dimension():
-            return super()._holds(words)
-        return not linear.matmul(self._plain, words, self._dual_of._generator_array().T).any()
 
 
+
+
+
+@shows(RecursiveDual)
 class RecursiveDualCode(SplitMethods, DualCode):
     r"""
     The dual `\{(u, v - u_\Lambda) : u \in U^\perp, v \in V^\perp\}` of a code with components `U`, `V`.
@@ -72,11 +64,7 @@ class RecursiveDualCode(SplitMethods, DualCode):
 
     _algorithm = "recursive"
 
-    def _splitting(self) -> DualSplitting:
-        return DualSplitting(**vars(self._dual_of._splitting()))
 
-    def _build_generator(self) -> Array:
-        return self._joined_generator()
 
     def components(self) -> tuple[Any, ...]:
         """
@@ -93,6 +81,7 @@ class RecursiveDualCode(SplitMethods, DualCode):
         return tuple(component.dual_code() for component in self._dual_of.components())
 
 
+@shows(AugmentedDual)
 class AugmentedDualCode(DualCode):
     """
     Sørensen's dual in a degree that `q - 1` divides: a projective Reed-Muller code and the word of ones.
@@ -107,14 +96,7 @@ class AugmentedDualCode(DualCode):
 
     _algorithm = "closed_form"
 
-    def __init__(self, code: Any, part: Any) -> None:
-        super().__init__(code)
-        self._part = part
 
-    def _build_generator(self) -> Array:
-        return np.vstack(
-            [self._part._generator_array(), np.ones((1, self.length()), dtype=self._plain.dtype)]
-        )
 
     def reed_muller_subcode(self) -> Any:
         """
@@ -126,4 +108,4 @@ class AugmentedDualCode(DualCode):
             sage: WPRMCode(GF(3), (1, 1, 1), 2).dual_code().reed_muller_subcode()
             [13, 6] weighted projective Reed-Muller code of degree 2 on P(1, 1, 1) over GF(3)
         """
-        return self._part
+        return wrap(self._description.part, self._dual_of)

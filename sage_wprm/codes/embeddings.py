@@ -1,15 +1,12 @@
-"""A finite field as a vector space over a subfield."""
+"""Embeddings of finite fields, as Sage has them."""
 
 from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
 from .._arrays import from_elements, plain_field
 from .._compat import field_map
-from ..search import linear
-from ..search.field import Array, Field, field_of
+from ..constructions.embeddings import Embedding
 
 # isort: split
 from sage.categories.homset import Hom
@@ -37,28 +34,11 @@ def embedding_with_image(subfield: Any, field: Any, image: Any) -> Any:
     return Hom(subfield, field)([image])
 
 
-def coordinates(embedding: Any, array: Array) -> Array:
-    """
-    Return the coordinates over the subfield of each entry, along a new first axis.
-
-    The basis starts with 1, so an entry lies in the subfield exactly when its other coordinates are zero.
-    """
-    subfield, field = embedding.domain(), embedding.codomain()
-    small, large = plain_field(subfield), plain_field(field)
-    prime, extension = field_of(large.characteristic), large.degree // small.degree
-    image = embedding(subfield.gen())
-    basis = [image**i * field.gen() ** j for j in range(extension) for i in range(small.degree)]
-    if large.order <= array.size:
-        distinct, where = np.arange(large.order), array
-    else:
-        distinct, where = np.unique(array, return_inverse=True)
-    digits = linear.solve(prime, _digits(large, from_elements(field, basis)), _digits(large, distinct))
-    assert digits is not None
-    places = np.array([prime.order**i for i in range(small.degree)], dtype=object)
-    table = (digits.astype(object).reshape(-1, extension, small.degree) @ places).astype(small.dtype)
-    return table.T[:, where.reshape(array.shape)]
 
 
-def _digits(field: Field, codes: Array) -> Array:
-    p, wide = field.characteristic, codes.astype(object)
-    return np.stack([wide // p**i % p for i in range(field.degree)], axis=1).astype(field_of(p).dtype)
+
+
+def plain_embedding(homomorphism: Any) -> Embedding:
+    subfield, field = homomorphism.domain(), homomorphism.codomain()
+    image = from_elements(field, [homomorphism(subfield.gen())])[0]
+    return Embedding(plain_field(subfield), plain_field(field), int(image))

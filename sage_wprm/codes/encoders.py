@@ -11,20 +11,29 @@ from .._arrays import from_elements, to_elements, to_matrix, to_vector
 from .._validation import as_word
 from ..geometry.evaluation import evaluate_monomials
 from ..geometry.rings import from_terms, terms_of
+from ..geometry.weights import Exponent
 from ..search import linear
 from ..search.field import Array
+from .descriptions import Described
 
 # isort: split
 from sage.coding.encoder import Encoder
 from sage.misc.cachefunc import cached_method
 
 
+class WithPolynomials(Described):
+    """A code whose words are values of polynomials: those of ``_monomial_code()``, which holds it."""
+
+    def _monomial_code(self) -> Any:
+        return self
+
+
 class _ArrayEncoder(Encoder):
     _style: str
-    _needs: str
+    _needs: type
 
     def __init__(self, code: Any) -> None:
-        if not hasattr(code, self._needs):
+        if not isinstance(code, self._needs):
             raise ValueError(f"code must be a code of sage_wprm with a {self._style} encoder, not {code!r}")
         super().__init__(code)
 
@@ -33,7 +42,7 @@ class _ArrayEncoder(Encoder):
             return False
         return self.message_space() == other.message_space() and (
             self.code() is other.code()
-            or np.array_equal(self.code()._generator_array(), other.code()._generator_array())
+            or np.array_equal(self.code()._description.matrix, other.code()._description.matrix)
         )
 
     def __hash__(self) -> int:
@@ -49,7 +58,7 @@ class _ArrayEncoder(Encoder):
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._style.capitalize()} encoder for }}{self.code()._latex_()}"
 
-    def _from_coefficients(self, coefficients: Array) -> Any:
+    def _message(self, codeword: Array) -> Any:
         raise NotImplementedError
 
     def unencode(self, c: Any, nocheck: bool = False) -> Any:
@@ -69,7 +78,7 @@ class _ArrayEncoder(Encoder):
             if nocheck
             else code._as_codeword(c)
         )
-        return self._from_coefficients(code._messages(row)[0])
+        return self._message(row)
 
     def unencode_nocheck(self, c: Any) -> Any:
         """
@@ -95,10 +104,10 @@ class VectorEncoder(_ArrayEncoder):
         Vector encoder for [4, 2] weighted projective Reed-Muller code of degree 2 on P(1, 2) over GF(3)
     """
 
-    _style, _needs = "vector", "_generator_array"
+    _style, _needs = "vector", Described
 
-    def _from_coefficients(self, coefficients: Array) -> Any:
-        return to_vector(self.code().base_field(), coefficients)
+    def _message(self, codeword: Array) -> Any:
+        return to_vector(self.code().base_field(), self.code()._description.messages(codeword)[0])
 
     @cached_method
     def generator_matrix(self) -> Any:
@@ -112,7 +121,7 @@ class VectorEncoder(_ArrayEncoder):
             [1 1 1 0]
             [0 1 2 1]
         """
-        generator = to_matrix(self.code().base_field(), self.code()._generator_array())
+        generator = to_matrix(self.code().base_field(), self.code()._description.matrix)
         generator.set_immutable()
         return generator
 
@@ -127,13 +136,13 @@ class VectorEncoder(_ArrayEncoder):
             (1, 2, 0, 1)
         """
         code = self.code()
-        if hasattr(word, "monomials") and hasattr(word, "exponents") and hasattr(code, "from_polynomial"):
+        if hasattr(word, "monomials") and hasattr(word, "exponents") and isinstance(code, WithPolynomials):
             raise TypeError(
                 f"the message must be a vector, not {word}: from_polynomial() encodes polynomials"
             )
         message = as_word(word, "the message", code.base_field(), code.dimension())
         return to_vector(
-            code.base_field(), linear.matmul(code._plain, message[None], code._generator_array())[0]
+            code.base_field(), linear.matmul(code._description.field, message[None], code._description.matrix)[0]
         )
 
 
@@ -148,13 +157,12 @@ class PolynomialEncoder(_ArrayEncoder):
         Polynomial encoder for [4, 2] weighted projective Reed-Muller code of degree 2 on P(1, 2) over GF(3)
     """
 
-    _style, _needs = "polynomial", "_exponents"
+    _style, _needs = "polynomial", WithPolynomials
 
-    def _from_coefficients(self, coefficients: Array) -> Any:
-        terms = zip(
-            self.code()._exponents(), to_elements(self.code().base_field(), coefficients), strict=True
-        )
-        return from_terms(self.message_space(), dict(terms))
+    def _message(self, codeword: Array) -> Any:
+        code = self.code()._monomial_code()._description
+        coefficients = to_elements(self.code().base_field(), code.messages(codeword)[0])
+        return from_terms(self.message_space(), dict(zip(code.exponents, coefficients, strict=True)))
 
     def message_space(self) -> Any:
         """
@@ -184,13 +192,23 @@ class PolynomialEncoder(_ArrayEncoder):
             ...
             ValueError: the polynomial must be homogeneous of weighted degree 2, but has the monomial x0
         """
-        code, ring = self.code(), self.message_space()
-        terms = terms_of(ring, word, "the polynomial")
-        for exponent in terms:
-            if condition := code._broken_condition(exponent):
-                raise ValueError(
-                    f"the polynomial must {condition}, but has the monomial {ring({exponent: 1})}"
-                )
-        values = evaluate_monomials(code._plain, list(terms), code._points_array())
-        coefficients = from_elements(code.base_field(), list(terms.values()))
-        return to_vector(code.base_field(), linear.matmul(code._plain, coefficients[None], values)[0])
+        return to_vector(self.code().base_field(), values_of(self.code(), terms_in(self.code(), word, "the polynomial")))
+
+
+def terms_in(code: Any, polynomial: Any, name: str) -> dict[Exponent, Any]:
+    """Return the terms of a polynomial, whose values must be a codeword."""
+    ring, monomials = code.polynomial_ring(), code._monomial_code()
+    terms = terms_of(ring, polynomial, name)
+    for exponent in terms:
+        if condition := monomials._description.broken_condition(exponent):
+            raise ValueError(f"{name} must {condition}, but has the monomial {ring({exponent: 1})}")
+    if monomials is not code and not code._description.holds(values_of(code, terms)[None]):
+        raise ValueError(f"{name} must be a combination of the polynomials of the code, not {polynomial}")
+    return terms
+
+
+def values_of(code: Any, terms: dict[Exponent, Any]) -> Array:
+    monomials = code._monomial_code()._description
+    values = evaluate_monomials(monomials.field, list(terms), monomials.points)
+    coefficients = from_elements(code.base_field(), list(terms.values()))
+    return linear.matmul(monomials.field, coefficients[None], values)[0]

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from .. import _pickles
-from .._arrays import to_elements, to_vector
+from .._arrays import to_array, to_elements, to_vector
 from .._validation import as_word
-from ..search.field import Array
+from ..constructions.derived import Equivalent, as_automorphism
+from ..hamming.theory import group_of
 
 # isort: split
 from sage.matrix.constructor import matrix
@@ -18,6 +21,8 @@ from sage.structure.sage_object import SageObject
 class MonomialEquivalence(SageObject):
     """
     The map that sends a word ``c`` to the word with the entries ``multipliers()[j] * c[positions()[j]]``.
+
+    An automorphism may first raise each entry to a :meth:`power`.
 
     EXAMPLES::
 
@@ -30,14 +35,16 @@ class MonomialEquivalence(SageObject):
         True
     """
 
-    def __init__(self, domain: Any, codomain: Any, positions: Array, multipliers: Array) -> None:
-        self._domain, self._codomain = domain, codomain
-        self._positions, self._multipliers = positions, multipliers
+    def __init__(self, domain: Any, codomain: Any, image: Equivalent) -> None:
+        self._domain, self._codomain, self._image = domain, codomain, image
+        self._positions, self._multipliers = image.positions, image.multipliers
 
     def __call__(self, word: Any) -> Any:
         field = self._domain.base_field()
         entries = as_word(word, "word", field, len(self._positions))
-        return to_vector(field, self._domain._plain.multiply(entries[self._positions], self._multipliers))
+        return to_vector(field, self._image.images(entries[None])[0])
+
+    __mul__ = __call__
 
     def __invert__(self) -> MonomialEquivalence:
         return self.inverse()
@@ -49,14 +56,18 @@ class MonomialEquivalence(SageObject):
         return hash(self._identity())
 
     def __reduce__(self) -> _pickles.Reduction:
-        return _pickles.call(".equivalence_to", self._domain, self._codomain)
+        multipliers = _pickles.stored_matrix(self._domain.base_field(), self._multipliers[None])
+        parts = self._positions.tolist(), multipliers, self._image.power
+        return _pickles.call("equivalence", self._domain, self._codomain, *parts)
 
     def _identity(self) -> tuple[Any, ...]:
-        return self._domain, tuple(self._positions.tolist()), tuple(self._multipliers.tolist())
+        return self._domain, tuple(self._positions.tolist()), tuple(self._multipliers.tolist()), self._image.power
 
     def _repr_(self) -> str:
-        code = self._domain
-        return f"Monomial equivalence between two {code._parameters()} codes over GF({code._order})"
+        code, q = self._domain._parameters(), self._image.field.order
+        if self._domain is self._codomain:
+            return f"{'Semimonomial' if self._image.power > 1 else 'Monomial'} automorphism of a {code} code over GF({q})"
+        return f"Monomial equivalence between two {code} codes over GF({q})"
 
     def _latex_(self) -> str:
         return rf"{self._domain._latex_()} \xrightarrow{{\sim}} {self._codomain._latex_()}"
@@ -87,9 +98,21 @@ class MonomialEquivalence(SageObject):
         """
         return to_vector(self._domain.base_field(), self._multipliers)
 
+    def power(self) -> Any:
+        """
+        Return the power of the characteristic to which the entries are raised. For a linear map it is 1.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: sorted({g.power() for g in WPRMCode(GF(4), (1, 1, 1), 1).known_automorphisms()})
+            [1, 2]
+        """
+        return Integer(self._image.power)
+
     def matrix(self) -> Any:
         """
-        Return the sparse monomial matrix ``M`` that sends ``c`` to ``c * M``.
+        Return the sparse monomial matrix ``M`` that sends ``c``, raised to the :meth:`power`, to ``c * M``.
 
         EXAMPLES::
 
@@ -114,4 +137,19 @@ class MonomialEquivalence(SageObject):
             sage: C.equivalence_to(D).inverse().positions()
             (2, 0, 1, 3)
         """
-        return self._codomain.equivalence_to(self._domain)
+        field, positions = self._image.field, np.argsort(self._positions)
+        power = field.order // self._image.power if self._image.power > 1 else 1
+        multipliers = field.power(self._multipliers[positions], -power)
+        image = Equivalent(self._codomain._description, positions, multipliers, power)
+        return MonomialEquivalence(self._codomain, self._domain, image)
+
+
+def known_automorphisms(code: Any) -> tuple[MonomialEquivalence, ...]:
+    description, identity = code._description, np.arange(code.length())
+    moving = (positions for positions in group_of(description) if (positions != identity).any())
+    return tuple(MonomialEquivalence(code, code, as_automorphism(description, p)) for p in moving)
+
+
+def _restore(domain: Any, codomain: Any, positions: list[int], multipliers: Any, power: int) -> Any:
+    image = Equivalent(domain._description, np.array(positions), to_array(multipliers)[0], power)
+    return MonomialEquivalence(domain, codomain, image)

@@ -1,19 +1,14 @@
-r"""
-Hulls.
-
-If `G` generates `C` and `H` generates `D`, then `C \cap D^\perp` holds the words `xG` with `x G H^T = 0`. So
-the dual code is never built.
-"""
+"""Hulls of any Sage linear code."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from .._arrays import generator_array, plain_field
 from .._validation import as_choice, as_code, as_matching_code
-from ..search import linear
-from .base import BaseCode, SpanCode
-from .operations import HypothesisError
+from ..constructions.derived import conjugate
+from ..constructions.description import HypothesisError, Span
+from ..constructions.hulls import closed_form_hull, relative_hull
+from .descriptions import Described, class_of, describe, own_code, wrap
 
 
 def hull(code: Any, other: Any = None, *, hermitian: bool = False, algorithm: str | None = None) -> Any:
@@ -45,31 +40,18 @@ def hull(code: Any, other: Any = None, *, hermitian: bool = False, algorithm: st
     as_code(code)
     as_choice(algorithm, "algorithm", (None, "closed_form", "linear_algebra"))
     other = code if other is None else as_matching_code(other, "other", code)
-    field = plain_field(code.base_field())
-    if hermitian and field.degree % 2:
-        raise ValueError(f"the Hermitian hull needs a field whose order is a square, not {field.order}")
-    if other is code and not hermitian and isinstance(code, BaseCode):
+    first, second = describe(code), describe(other)
+    if hermitian and first.field.degree % 2:
+        raise ValueError(f"the Hermitian hull needs a field whose order is a square, not {first.field.order}")
+    if other is code and not hermitian and isinstance(code, Described):
         if algorithm != "linear_algebra":
             try:
-                return code._closed_form_hull()
+                return wrap(closed_form_hull(first), code)
             except HypothesisError:
                 if algorithm == "closed_form":
                     raise
     elif algorithm == "closed_form":
         raise HypothesisError("the closed form needs the Euclidean hull of a single WPRMCode")
-    larger = [code] if isinstance(code, BaseCode) else []
-    if isinstance(other, BaseCode) and not hermitian:
-        larger.append(other.dual_code())
-    if (
-        other is code
-        and isinstance(code, BaseCode)
-        and 2 * code.dimension() > code.length()
-        and not hermitian
-    ):
-        code = other = code.dual_code()  # It has the same hull, and fewer rows.
-    rows = generator_array(code)
-    checks = rows if other is code else generator_array(other)
-    if hermitian:
-        checks = field.power(checks, field.characteristic ** (field.degree // 2))
-    messages = linear.kernel(field, linear.matmul(field, checks, rows.T))
-    return SpanCode(code.base_field(), linear.matmul(field, messages, rows), [(C, ()) for C in larger])
+    larger = [code, other.dual_code()] if isinstance(other, Described) and not hermitian else [code]
+    description = relative_hull(first, conjugate(second) if hermitian else second)
+    return class_of(Span)(code.base_field(), description, larger)

@@ -1,20 +1,19 @@
-"""
-The points of a code, in their order.
-
-A layout is the name of a built-in order, which costs nothing to store, or an array of coordinates.
-"""
+"""Checks of the points that users give for a code."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from .. import _pickles
-from .._arrays import from_elements, frozen, plain_field, to_array
+from .._arrays import from_elements, plain_field, to_array
 from .._validation import as_choice, as_elements, as_list
+from ..constructions.description import frozen
+from ..constructions.evaluation import Layout, origin_of
+from ..constructions.projective import Projective
 from ..geometry.point import WeightedProjectivePoint, coordinate_tuples
 from ..geometry.points import coordinate_keys, point_keys
 from ..search.field import Array
@@ -22,20 +21,12 @@ from ..search.field import Array
 # isort: split
 from sage.structure.element import Matrix
 
-Layout = str | Array
 
 
-@dataclass(frozen=True)
-class Checked:
-    """A layout that comes from another code, and needs no second check."""
-
-    layout: Layout
 
 
 def projective_layout(space: Any, value: Any) -> Layout:
     """Check that ``value`` names, or lists, one representative of each point of ``space``."""
-    if isinstance(value, Checked):
-        return value.layout
     if isinstance(value, str):
         return as_choice(value, "representatives", ("standard", "recursive"))
     field, weights = space.base_ring(), space._weights
@@ -54,8 +45,6 @@ def projective_layout(space: Any, value: Any) -> Layout:
 
 def affine_layout(field: Any, dimension: int, value: Any) -> Layout:
     """Check that ``value`` names, or lists, an order of the points of an affine space."""
-    if isinstance(value, Checked):
-        return value.layout
     if isinstance(value, str):
         return as_choice(value, "points", ("standard", "recursive"))
     points = _coordinates(value, "points", field, dimension)
@@ -68,15 +57,32 @@ def stored_layout(field: Any, layout: Layout) -> Any:
     return layout if isinstance(layout, str) else _pickles.stored_matrix(field, layout)
 
 
-def is_named(layout: Layout, name: str) -> bool:
-    return isinstance(layout, str) and layout == name
 
 
-def same_points(code: Any, other: Any) -> bool:
-    """Return whether two codes with the same field and weights have the same coordinates at each position."""
-    if isinstance(code._layout, str) and is_named(other._layout, code._layout):
-        return True
-    return np.array_equal(code._points_array(), other._points_array())
+
+
+def chosen_positions(code: Any, value: Any) -> Array:
+    """Return the positions of a code of monomials that ``"torus"``, a condition or a list of points picks."""
+    field, own, origin = code.base_field(), code._description.points, origin_of(code._description)
+    if isinstance(value, str):
+        as_choice(value, "points", ("torus",))
+        return np.flatnonzero(own.all(axis=1))
+    if callable(value) and not isinstance(value, Matrix):
+        return np.flatnonzero([bool(value(point)) for point in code._points()])
+    if isinstance(value, Set):
+        return np.sort(chosen_positions(code, list(value)))
+    points = _coordinates(value, "points", field, own.shape[1])
+    if isinstance(origin, Projective):
+        keys, wanted = (point_keys(origin.field, origin.weights, array) for array in (own, points))
+    else:
+        keys, wanted = (coordinate_keys(origin.field, array) for array in (own, points))
+    _require_each_once(field, points, wanted, "points", len(points), str)
+    places = {key: position for position, key in enumerate(keys.tolist())}
+    for i, key in enumerate(wanted.tolist()):
+        if key not in places:
+            point = coordinate_tuples(field, points[[i]])[0]
+            raise ValueError(f"points[{i}] must be one of the points of the code, not {point}")
+    return np.array([places[key] for key in wanted.tolist()], dtype=np.intp)
 
 
 def _coordinates(value: Any, name: str, field: Any, size: int) -> Array:

@@ -1,25 +1,27 @@
-"""Subcodes of a weighted projective Reed-Muller code that some of its monomials span."""
+"""The codes of some of the monomials of another code, or of some of its points."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
+
 from .. import _pickles
-from ..geometry.monomials import reduce_exponent, standard_lift
+from ..constructions.evaluation import MonomialSubcode, Restricted
 from ..geometry.rings import to_monomials
 from ..geometry.staircases import Plane
 from ..geometry.weights import Exponent
-from ..search.field import Array
+from .descriptions import shows, wrap
 from .evaluation import EvaluationCode
 
 # isort: split
-from sage.misc.cachefunc import cached_method
+from sage.rings.integer import Integer
 
 
+@shows(MonomialSubcode)
 class MonomialCode(EvaluationCode):
     """
-    The span of some monomials of one degree. Schur products, hulls and duals give such codes.
+    The span of some monomials of a code. ``subcode``, Schur products, hulls and duals give such codes.
 
     It stores the classes of monomials that it has, or those that it lacks, so that a code of dimension in
     the millions can still be described.
@@ -32,63 +34,36 @@ class MonomialCode(EvaluationCode):
         over GF(5)
     """
 
-    _factors: tuple[int, ...] = ()
+    def __init__(self, description: MonomialSubcode, ambient: Any) -> None:
+        self._ambient, self._variables = ambient, ambient._variables
+        super().__init__(ambient.base_field(), description)
 
-    def __init__(self, ambient: Any, classes: Iterable[Exponent], lacks: bool) -> None:
-        self._ambient, self._classes, self._lacks = ambient, frozenset(classes), lacks
-        super().__init__(ambient.base_field(), ambient.length())
+    @classmethod
+    def _from(cls, description: MonomialSubcode, source: Any) -> MonomialCode:
+        return cls(description, wrap(description.ambient, source._ambient if isinstance(source, cls) else source))
 
     def __reduce__(self) -> _pickles.Reduction:
-        return _pickles.call("monomials", self._ambient, sorted(self._classes), self._lacks)
+        return _pickles.call("monomials", self._ambient, sorted(self._description.classes), self._description.lacks)
 
-    def _repr_(self) -> str:
-        return f"{self._parameters()} monomial subcode of the {self._ambient}"
 
     def _latex_(self) -> str:
         return rf"{self._parameters()}\textnormal{{ monomial subcode of }}{self._ambient._latex_()}"
 
-    def _count(self) -> int:
-        return self._ambient._count() - len(self._classes) if self._lacks else len(self._classes)
 
     def _ring(self) -> Any:
         return self._ambient._ring()
 
-    def _points_array(self) -> Array:
-        return self._ambient._points_array()
+
+    def _points(self) -> list[Any]:
+        return self._ambient._points()
 
     def _footprint_plane(self) -> Plane:
         return self._ambient._footprint_plane()
 
-    def _is_listed(self, exponent: Exponent) -> bool:
-        return reduce_exponent(self._plain.order, exponent) in self._classes
 
-    def _part(self, listed: bool) -> tuple[Exponent, ...]:
-        """Return the standard monomials of the stored classes, or all the others."""
-        if not listed:
-            return tuple(
-                sorted((a for a in self._ambient._exponents() if not self._is_listed(a)), reverse=True)
-            )
-        q, weights, degree = self._plain.order, self._ambient._grading, self._ambient._degree
-        return tuple(
-            sorted((standard_lift(q, weights, degree, r) or () for r in self._classes), reverse=True)
-        )
 
-    @cached_method
-    def _exponents(self) -> tuple[Exponent, ...]:
-        return self._part(listed=not self._lacks)
 
-    def _broken_condition(self, exponent: Exponent) -> str | None:
-        is_missing = self._is_listed(exponent) == self._lacks
-        return self._ambient._broken_condition(exponent) or (
-            "avoid the missing monomials" if is_missing else None
-        )
 
-    def _is_built_like(self, other: Any) -> bool:
-        return (
-            isinstance(other, MonomialCode)
-            and (other._classes, other._lacks) == (self._classes, self._lacks)
-            and self._ambient._is_built_like(other._ambient)
-        )
 
     def ambient_code(self) -> Any:
         """
@@ -112,14 +87,76 @@ class MonomialCode(EvaluationCode):
             sage: WPRMCode(GF(11), (1, 6, 10, 15), 30).schur_power(2).missing_monomials()
             (x0*x1^4*x2^2*x3,)
         """
-        return to_monomials(self._ring(), self._part(listed=self._lacks))
+        return to_monomials(self._ring(), self._description.missing_exponents())
 
 
-def with_classes(ambient: Any, classes: set[Exponent]) -> Any:
-    """Return the subcode with these reduced exponents, which must occur in the code."""
-    return ambient if len(classes) == ambient._count() else MonomialCode(ambient, classes, lacks=False)
 
 
-def without_classes(ambient: Any, classes: set[Exponent]) -> Any:
-    """Return the subcode without these reduced exponents, which must occur in the code."""
-    return MonomialCode(ambient, classes, lacks=True) if classes else ambient
+
+
+@shows(Restricted)
+class RestrictedCode(EvaluationCode):
+    """
+    A code on some of its points. Its :meth:`monomials` are the first that are independent there.
+
+    EXAMPLES::
+
+        sage: from sage_wprm import WPRMCode
+        sage: WPRMCode(GF(3), (1, 2), 4).restricted_to("torus").monomials()
+        (x0^4, x0^2*x1)
+    """
+
+    def __init__(self, description: Restricted, original: Any) -> None:
+        self._original, self._variables = original, original._variables
+        super().__init__(original.base_field(), description)
+
+    @classmethod
+    def _from(cls, description: Restricted, source: Any) -> RestrictedCode:
+        if isinstance(source, cls) and description.parent is not source._description:
+            source = source._original
+        return cls(description, wrap(description.parent, source))
+
+    def __reduce__(self) -> _pickles.Reduction:
+        return _pickles.call("restricted", self._original, self._description.kept.tolist())
+
+    def _latex_(self) -> str:
+        return rf"{self._parameters()}\textnormal{{ restriction of }}{self._original._latex_()}"
+
+    def _ring(self) -> Any:
+        return self._original._ring()
+
+    def _points(self) -> list[Any]:
+        points = self._original._points()
+        return [points[position] for position in self._description.kept.tolist()]
+
+    def original_code(self) -> Any:
+        """
+        Return the code that was restricted.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: WPRMCode(GF(3), (1, 2), 4).restricted_to("torus").original_code().length()
+            4
+        """
+        return self._original
+
+    def kept_positions(self) -> tuple[Any, ...]:
+        """
+        Return, for each position, the one of :meth:`original_code` that it comes from.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: WPRMCode(GF(3), (1, 2), 4).restricted_to("torus").kept_positions()
+            (1, 2)
+        """
+        return tuple(map(Integer, self._description.kept.tolist()))
+
+
+def _monomial_code(ambient: Any, classes: list[Exponent], lacks: bool) -> MonomialCode:
+    return MonomialCode(MonomialSubcode(ambient._description, frozenset(classes), lacks), ambient)
+
+
+def _restricted_code(original: Any, kept: list[int]) -> RestrictedCode:
+    return RestrictedCode(Restricted(original._description, np.array(kept)), original)

@@ -1,68 +1,45 @@
-"""The methods that make one code from another. Each imports its construction, which needs the base class."""
+"""The methods that make one code from another."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from .._validation import as_choice
+import numpy as np
+
+from .._validation import as_choice, as_positions
+from ..constructions import duals
+from ..constructions.derived import Extended, Punctured, Shortened, conjugate, permuted
+from ..constructions.subfield import Subfield, Trace
+from .descriptions import class_of, wrap
+from .equivalence import MonomialEquivalence, known_automorphisms
+from .hulls import hull
+from .products import schur_power, schur_product
 
 # isort: split
+from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
 
-ALGORITHMS = (None, "closed_form", "recursive", "linear_algebra")
 
 
-class HypothesisError(ValueError):
-    """
-    Raised when a theorem is asked for outside its hypothesis.
-
-    EXAMPLES::
-
-        sage: from sage_wprm import WPRMCode
-        sage: WPRMCode(GF(3), (2, 3, 5), 20).components()
-        Traceback (most recent call last):
-        ...
-        HypothesisError: the recursion needs gcd(w_0, q - 1) = 1, but gcd(2, 2) = 2; the order (3, 2, 5) of
-        the weights would work
-    """
 
 
 class OperationMethods:
-    """Duals, hulls, Schur products and subfield subcodes."""
+    """Duals, hulls, Schur products, subfield subcodes, and changes of the positions."""
 
+    _description: Any
+    length: Any
     _dual_of: Any = None
 
-    def _closed_form_dual(self) -> Any:
-        raise HypothesisError(f"no closed form is known for the dual of the {self}")
 
-    def _recursive_dual(self) -> Any:
-        raise HypothesisError(f"the recursion does not apply to the {self}")
 
-    def _closed_form_hull(self) -> Any:
-        raise HypothesisError(f"no closed form is known for the hull of the {self}")
 
-    def _kernel_dual(self) -> Any:
-        from .duals import DualCode
-
-        return DualCode(self)
 
     @cached_method
-    def _dual(self, algorithm: str | None) -> Any:
-        constructions = {
-            "closed_form": self._closed_form_dual,
-            "recursive": self._recursive_dual,
-            "linear_algebra": self._kernel_dual,
-        }
-        if algorithm is not None:
-            dual = constructions[algorithm]()
-            dual._dual_of = self
-            return dual
-        for name in ("closed_form", "recursive"):
-            try:
-                return self._dual(name)
-            except HypothesisError:
-                continue
-        return self._dual("linear_algebra")
+    def _dual(self, description: Any) -> Any:
+        dual = wrap(description, self)
+        dual._dual_of = self
+        return dual
 
     def dual_code(self, algorithm: str | None = None) -> Any:
         """
@@ -72,8 +49,8 @@ class OperationMethods:
 
         - ``algorithm`` -- by default, the first of these that applies:
 
-          - ``"closed_form"`` -- for weighted Reed-Muller codes, for two weights, and for the codes that
-            reduce to projective Reed-Muller codes
+          - ``"closed_form"`` -- for weighted Reed-Muller codes, for two weights, for the codes that
+            reduce to projective Reed-Muller codes, and for monomials on a whole torus
           - ``"recursive"`` -- from the duals of the two components
           - ``"linear_algebra"`` -- the kernel of the generator matrix
 
@@ -85,10 +62,10 @@ class OperationMethods:
             sage: WPRMCode(GF(1024), (1, 2, 3), 600).dual_code().dimension()
             1019300
         """
-        as_choice(algorithm, "algorithm", ALGORITHMS)
+        as_choice(algorithm, "algorithm", (None, *duals.CONSTRUCTIONS))
         if algorithm is None and self._dual_of is not None:
             return self._dual_of
-        return self._dual(algorithm)
+        return self._dual(duals.dual(self._description, algorithm))
 
     def hull(self, other: Any = None, *, hermitian: bool = False, algorithm: str | None = None) -> Any:
         """
@@ -101,8 +78,6 @@ class OperationMethods:
             sage: C.hull().dimension(), C.hull(hermitian=True).dimension()
             (2, 3)
         """
-        from .hulls import hull
-
         return hull(self, other, hermitian=hermitian, algorithm=algorithm)
 
     def schur_product(self, other: Any) -> Any:
@@ -115,8 +90,6 @@ class OperationMethods:
             sage: WPRMCode(GF(7), (1, 2, 3), 6).schur_product(WPRMCode(GF(7), (1, 2, 3), 1)).dimension()
             7
         """
-        from .products import schur_product
-
         return schur_product(self, other)
 
     def schur_power(self, t: Any) -> Any:
@@ -129,8 +102,6 @@ class OperationMethods:
             sage: WPRMCode(GF(7), (1, 2, 3), 6).schur_power(2).degree()
             12
         """
-        from .products import schur_power
-
         return schur_power(self, t)
 
     def subfield_subcode(self, subfield: Any, embedding: Any = None, *, construction: Any = None) -> Any:
@@ -143,6 +114,110 @@ class OperationMethods:
             sage: WPRMCode(GF(4), (1, 1, 1), 3).subfield_subcode(GF(2)).dimension()
             9
         """
-        from .subfield import SubfieldSubcode
+        return class_of(Subfield)(self, subfield, embedding, construction=construction)
 
-        return SubfieldSubcode(self, subfield, embedding, construction=construction)
+    def trace_code(self, subfield: Any, embedding: Any = None) -> Any:
+        """
+        Return the code of the traces of the codewords. The arguments are those of :meth:`subfield_subcode`.
+
+        EXAMPLES:
+
+        Delsarte's theorem::
+
+            sage: from sage_wprm import WPRMCode
+            sage: C = WPRMCode(GF(4), (1, 1, 1), 1)
+            sage: C.trace_code(GF(2)).dimension()
+            6
+            sage: C.trace_code(GF(2)).dual_code() == C.dual_code().subfield_subcode(GF(2))
+            True
+        """
+        return class_of(Trace)(self, subfield, embedding)
+
+    def hermitian_dual_code(self) -> Any:
+        r"""
+        Return the dual for the product `\sum u_i v_i^{\sqrt{q}}`.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: C = WPRMCode(GF(4), (1, 1), 1)
+            sage: C.is_subcode(C.hermitian_dual_code()), C.hermitian_dual_code().minimum_distance()
+            (True, 3)
+        """
+        dual = self.dual_code()
+        return wrap(conjugate(dual._description), dual)
+
+    def punctured(self, L: Any) -> Any:
+        """
+        Return the codewords without their entries at the positions ``L``.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: WPRMCode(GF(16), (1, 2, 3), 12).punctured([0]).minimum_distance()
+            175
+        """
+        return class_of(Punctured)(self, self._deleted(L))
+
+    def shortened(self, L: Any) -> Any:
+        """
+        Return the codewords that are zero at the positions ``L``, without those positions.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: WPRMCode(GF(4), (1, 2, 3), 6).shortened([0, 20])
+            [19, 5] linear code over GF(4)
+        """
+        return wrap(Shortened(self._description, self._deleted(L)), self)
+
+    def _deleted(self, L: Any) -> tuple[int, ...]:
+        positions = as_positions(L, "L", self.length())
+        if len(positions) == self.length():
+            raise ValueError(f"L must leave at least one position, but holds all {self.length()}")
+        return tuple(positions)
+
+    def extended_code(self) -> Any:
+        """
+        Return the codewords with one more entry, which makes their sum zero.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: WPRMCode(GF(2), (1, 1, 1), 2).dual_code().extended_code().minimum_distance()
+            8
+        """
+        return class_of(Extended)(self)
+
+    def permuted_code(self, p: Any) -> Any:
+        """
+        Return the code with its positions permuted by ``p``, as Sage's ``permute_columns`` does it.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: from sage.combinat.permutation import Permutation
+            sage: WPRMCode(GF(3), (1, 2), 2).permuted_code(Permutation([4, 2, 3, 1])).generator_matrix()
+            [0 1 1 1]
+            [1 1 2 0]
+        """
+        positions = matrix(ZZ, [range(self.length())])
+        positions.permute_columns(p)
+        return wrap(permuted(self._description, np.array(positions.list(), dtype=np.intp)), self)
+
+    def known_automorphisms(self) -> tuple[MonomialEquivalence, ...]:
+        """
+        Return generators of the automorphisms that the geometry gives, with no search.
+
+        They permute and scale the positions, and may apply an automorphism of the field. The whole group can
+        be larger: Sage's ``automorphism_group_gens`` searches for it.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: C = WPRMCode(GF(4), (1, 2, 3), 6)
+            sage: c = C.random_element()
+            sage: all(g(c) in C for g in C.known_automorphisms())
+            True
+        """
+        return known_automorphisms(self)

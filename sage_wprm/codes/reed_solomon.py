@@ -1,10 +1,4 @@
-r"""
-The Reed-Solomon forms of the codes with two weights, and of their duals.
-
-The forms of degree `d` are `x^c f(X_0, X_1)`, for a fixed monomial `x^c`, powers `X_i` of the coordinates,
-and the binary forms `f` of a degree `\delta`. Away from the zeros of `x^c X_0` their values are those of the
-polynomials of degree at most `\delta` in `t = X_1 / X_0`, times `x^c X_0^\delta`.
-"""
+"""The Reed-Solomon forms of the codes with two weights, and of their duals, as users see them."""
 
 from __future__ import annotations
 
@@ -18,7 +12,10 @@ from .._arrays import to_elements, to_vector
 from .._validation import as_word
 from ..geometry.evaluation import evaluate_monomials
 from ..geometry.weights import reduce_weights
+from ..constructions.duals import LineDual
+from ..constructions.lines import Chart, dual_chart_of
 from ..search import linear
+from .descriptions import shows
 from ..search.field import Array
 from .duals import DualCode
 
@@ -30,41 +27,10 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 
-@dataclass(frozen=True, eq=False)
-class _Chart:
-    """
-    At ``positions``, the codewords are ``multipliers * f(values)`` for `f` of degree below ``dimension``.
-    """
-
-    positions: Array
-    values: Array
-    multipliers: Array
-    dimension: int
 
 
-def _chart(code: Any) -> _Chart:
-    field, points = code._plain, code._points_array()
-    reduction = reduce_weights(code._grading, code._degree)
-    if reduction.degree < 0:
-        return _Chart(np.zeros(0, dtype=np.intp), points[:0, 0], points[:0, 0], 0)
-    pole = int(reduction.factor[0] == 0 < reduction.factor[1])
-    exponent = tuple(
-        c + (i == pole) * reduction.powers[i] * reduction.degree for i, c in enumerate(reduction.factor)
-    )
-    multipliers = evaluate_monomials(field, [exponent], points)[0]
-    positions = np.flatnonzero((multipliers != 0) & (points[:, pole] != 0))
-    top, bottom = (field.power(points[positions, i], reduction.powers[i]) for i in (1 - pole, pole))
-    values = field.multiply(top, field.invert(bottom))
-    return _Chart(positions, values, multipliers[positions], min(reduction.degree + 1, len(positions)))
 
 
-def _dual_chart(code: Any) -> _Chart:
-    """Return the dual of the chart, whose values are the whole field or its non-zero elements."""
-    field, chart = code._plain, _chart(code)
-    multipliers = field.invert(chart.multipliers)
-    if len(chart.values) < field.order:
-        multipliers = field.multiply(multipliers, chart.values)
-    return replace(chart, multipliers=multipliers, dimension=len(chart.values) - chart.dimension)
 
 
 class ReedSolomonForm(SageObject):
@@ -81,7 +47,7 @@ class ReedSolomonForm(SageObject):
         [4, 2] Reed-Solomon form on the non-zero elements of GF(5), zero at the positions [0, 5]
     """
 
-    def __init__(self, owner: Any, chart: _Chart, is_free: bool) -> None:
+    def __init__(self, owner: Any, chart: Chart, is_free: bool) -> None:
         if chart.dimension == 0:
             raise ValueError(f"the {owner} has no Reed-Solomon part of positive dimension")
         self._owner, self._chart, self._is_free = owner, chart, is_free
@@ -104,7 +70,7 @@ class ReedSolomonForm(SageObject):
         role = "extended" if self.kind() == "projective" else "free" if self._is_free else "zero"
         return (
             f"[{len(self._chart.positions)}, {self._chart.dimension}] Reed-Solomon form on {where}"
-            f"GF({self._owner._plain.order}), {role} at the positions {self._others.tolist()}"
+            f"GF({self._owner._description.field.order}), {role} at the positions {self._others.tolist()}"
         )
 
     def _latex_(self) -> str:
@@ -204,24 +170,23 @@ class ReedSolomonForm(SageObject):
             True
         """
         owner, positions = self._owner, self._chart.positions
-        word = np.zeros((1, owner.length()), dtype=owner._plain.dtype)
+        word = np.zeros((1, owner.length()), dtype=owner._description.field.dtype)
         word[0, positions] = as_word(codeword, "codeword", owner.base_field(), len(positions))
         if self.kind() == "projective" and owner.dimension() < owner.length():
             # The code is MDS, so any k positions determine a codeword.
-            rows = owner._generator_array()
+            rows = owner._description.matrix
             known = positions[: len(rows)]
-            message = linear.solve(owner._plain, rows[:, known], word[:, known])
+            message = linear.solve(owner._description.field, rows[:, known], word[:, known])
             assert message is not None
-            word[:, self._others] = linear.matmul(owner._plain, message, rows[:, self._others])
-        if not owner._holds(word):
+            word[:, self._others] = linear.matmul(owner._description.field, message, rows[:, self._others])
+        if not owner._description.holds(word):
             raise ValueError(f"codeword must lie in the {self.code()}")
         return to_vector(owner.base_field(), word[0])
 
 
-def reed_solomon_form(code: Any) -> ReedSolomonForm:
-    return ReedSolomonForm(code, _chart(code), is_free=False)
 
 
+@shows(LineDual)
 class LineDualCode(DualCode):
     """
     The dual of a degenerate code with two weights: a Reed-Solomon code, with any values elsewhere.
@@ -238,14 +203,6 @@ class LineDualCode(DualCode):
 
     _algorithm = "closed_form"
 
-    def _build_generator(self) -> Array:
-        field, chart = self._plain, _dual_chart(self._dual_of)
-        rows = np.zeros((self._count(), self.length()), dtype=field.dtype)
-        points = np.stack([chart.multipliers, chart.values], axis=1)
-        exponents = [(1, j) for j in range(chart.dimension)]
-        rows[: chart.dimension, chart.positions] = evaluate_monomials(field, exponents, points)
-        rows[np.arange(chart.dimension, len(rows)), linear.complement(chart.positions, self.length())] = 1
-        return rows
 
     def reed_solomon_form(self) -> ReedSolomonForm:
         """
@@ -257,4 +214,4 @@ class LineDualCode(DualCode):
             sage: WPRSCode(GF(5), (1, 2), 3).dual_code().reed_solomon_form()
             [5, 3] Reed-Solomon form on GF(5), free at the positions [5]
         """
-        return ReedSolomonForm(self, _dual_chart(self._dual_of), is_free=True)
+        return ReedSolomonForm(self, dual_chart_of(self._description.parent), is_free=True)

@@ -1,29 +1,18 @@
-r"""
-Subfield subcodes.
-
-The subfield subcode of `C \subseteq F_q^n` is `C \cap F_{q'}^n`. If `C` has the generator matrix
-`(I \mid A)`, its words are `(x, xA)` for the `x` over the subfield such that `xA` is over the subfield too.
-That is a linear condition on `x`, and needs no parity check matrix.
-"""
+"""Subfield subcodes and trace codes."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from math import lcm
 from typing import Any
 
-from .. import _pickles, limits
-from .._arrays import from_elements, generator_array, plain_field
+from .. import _pickles
+from .._arrays import from_elements
 from .._compat import public_embedding
 from .._validation import as_choice, as_code, as_field
-from ..search import linear
-from ..search.field import Array
+from ..constructions.subfield import Subfield, Trace
 from .base import BaseCode
-from .duals import RecursiveDualCode
-from .embeddings import as_embedding, coordinates, embedding_with_image
-from .operations import HypothesisError
-from .splitting import SplitMethods, Splitting
-from .wprm import WPRMCode
+from .descriptions import describe, shows
+from .embeddings import as_embedding, embedding_with_image, plain_embedding
+from .splitting import SplitMethods
 
 # isort: split
 from sage.coding import subfield_subcode
@@ -32,6 +21,7 @@ from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 
+@shows(Subfield)
 class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
     """
     The codewords of a linear code whose entries lie in a subfield. It extends Sage's class of this name.
@@ -63,27 +53,25 @@ class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
     ) -> None:
         field, subfield = as_code(original_code, "original_code").base_field(), as_field(subfield, "subfield")
         as_choice(construction, "construction", (None, "linear_algebra", "recursive"))
-        self._original_code, self._map = original_code, as_embedding(subfield, field, embedding)
-        self._extension_degree = field.degree() // subfield.degree()
-        self._is_recursive = construction == "recursive"
-        BaseCode.__init__(self, subfield, original_code.length())
-        if self._is_recursive:
-            self._require_recursion()
+        homomorphism, is_recursive = as_embedding(subfield, field, embedding), construction == "recursive"
+        description = Subfield(describe(original_code), plain_embedding(homomorphism), is_recursive)
+        if is_recursive:
+            description.require_recursion()
+        self._set_up(description, original_code, homomorphism)
+
+    def _set_up(self, description: Subfield, original_code: Any, homomorphism: Any) -> SubfieldSubcode:
+        self._original_code, self._map = original_code, homomorphism
+        self._extension_degree = Integer(description.embedding.degree)
+        BaseCode.__init__(self, homomorphism.domain(), description)
+        return self
 
     def __reduce__(self) -> _pickles.Reduction:
-        original, field = self._original_code, self._original_code.base_field()
-        image = from_elements(field, [self._map(self.base_field().gen())])[None]
-        return _pickles.call(
-            "subfield",
-            _pickles.stored_code(original),
-            _pickles.stored_field(self.base_field()),
-            _pickles.stored_matrix(field, image),
-            "recursive" if self._is_recursive else None,
-        )
+        construction = "recursive" if self._description.is_recursive else None
+        return _pickles.call("subfield", *_stored(self._original_code, self._map), construction)
 
     def _repr_(self) -> str:
         return (
-            f"{self._parameters()} subfield subcode over GF({self._plain.order}) of the {self._original_code}"
+            f"{self._parameters()} subfield subcode over GF({self._description.field.order}) of the {self._original_code}"
         )
 
     def _latex_(self) -> str:
@@ -91,50 +79,11 @@ class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
             rf"\left({latex(self._original_code)}\right) \cap {latex(self.base_field())}^{{{self.length()}}}"
         )
 
-    def _count(self) -> int:
-        original = self._original_code
-        if isinstance(original, BaseCode) and original.dimension() in (0, self.length()):
-            return original._count()
-        return len(self._rows())
 
-    def _build_generator(self) -> Array:
-        return self._rows()
 
-    @cached_method
-    def _rows(self) -> Array:
-        if self._is_recursive:
-            return self._joined_generator()
-        original = self._original_code
-        reduced, pivots = linear.echelon(plain_field(original.base_field()), generator_array(original))
-        free = linear.complement(pivots, self.length())
-        limits._require_matrix((self._extension_degree - 1) * len(free), len(pivots))
-        parts = coordinates(self._map, reduced)
-        conditions = parts[1:, :, free].transpose(0, 2, 1).reshape((len(parts) - 1) * len(free), len(pivots))
-        return linear.matmul(self._plain, linear.kernel(self._plain, conditions), parts[0])
 
-    def _require_recursion(self) -> None:
-        original = self._original_code
-        if not isinstance(original, WPRMCode):
-            raise HypothesisError(f"the recursion needs a WPRMCode, not the {original}")
-        original._require_recursion()
-        step = (original._order - 1) // (self._plain.order - 1) * lcm(*original._grading)
-        if original._degree % step:
-            raise HypothesisError(
-                f"the recursion for a subfield subcode needs a degree that is a multiple of "
-                f"(q - 1) lcm(weights) / (q' - 1) = {step}, not {original._degree}"
-            )
 
-    @cached_method
-    def _splitting(self) -> Splitting:
-        self._require_recursion()
-        splitting = self._original_code._splitting()
-        # In these degrees the multipliers lie in the subfield.
-        scale, spread = (coordinates(self._map, values)[0] for values in (splitting.scale, splitting.spread))
-        return replace(splitting, field=self._plain, scale=scale, spread=spread)
 
-    def _recursive_dual(self) -> RecursiveDualCode:
-        self._require_recursion()
-        return RecursiveDualCode(self)
 
     @cached_method
     def components(self) -> tuple[Any, ...]:
@@ -151,10 +100,8 @@ class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
             sage: [part.dimension() for part in S.components()]
             [5, 4]
         """
-        self._require_recursion()
-        return tuple(
-            SubfieldSubcode(part, self.base_field(), self._map) for part in self._original_code.components()
-        )
+        pairs = zip(self._description.components, self._original_code.components(), strict=True)
+        return tuple(SubfieldSubcode.__new__(SubfieldSubcode)._set_up(*pair, self._map) for pair in pairs)
 
     def original_code(self) -> Any:
         """
@@ -194,6 +141,43 @@ class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
         """
         redundancy = self.length() - self._original_code.dimension()
         return Integer(self.length() - self._extension_degree * redundancy)
+
+
+@shows(Trace)
+class TraceCode(BaseCode):
+    """
+    The traces of the words of a code. Its dual is the subfield subcode of that code's dual.
+
+    EXAMPLES::
+
+        sage: from sage_wprm import WPRMCode
+        sage: WPRMCode(GF(8), (1, 2), 2).trace_code(GF(2))
+        [9, 5] trace code over GF(2) of the [9, 2] weighted projective Reed-Muller code of degree 2 on P(1, 2)
+        over GF(8)
+    """
+
+    def __init__(self, original_code: Any, subfield: Any, embedding: Any = None) -> None:
+        self._original_code = original_code
+        self._dual_of = SubfieldSubcode(original_code.dual_code(), subfield, embedding)
+        dual = self._dual_of._description
+        description = Trace(original_code._description, dual.embedding, dual_of=dual)
+        super().__init__(self._dual_of.base_field(), description)
+
+    def __reduce__(self) -> _pickles.Reduction:
+        return _pickles.call("trace", *_stored(self._original_code, self._dual_of._map))
+
+    def _latex_(self) -> str:
+        return rf"\mathrm{{Tr}}_{{{latex(self.base_field())}}}\left({latex(self._original_code)}\right)"
+
+
+def _stored(original: Any, homomorphism: Any) -> tuple[Any, ...]:
+    subfield, field = homomorphism.domain(), homomorphism.codomain()
+    image = from_elements(field, [homomorphism(subfield.gen())])[None]
+    return _pickles.stored_code(original), _pickles.stored_field(subfield), _pickles.stored_matrix(field, image)
+
+
+def _restore_trace(original: Any, subfield: Any, image: Any) -> TraceCode:
+    return TraceCode(original, subfield, embedding_with_image(subfield, original.base_field(), image[0, 0]))
 
 
 def _restore(original: Any, subfield: Any, image: Any, construction: str | None) -> SubfieldSubcode:

@@ -7,10 +7,12 @@ from math import gcd
 from typing import Any
 
 from .. import _pickles
+from ..constructions.projective import Projective
 from ..geometry.line import line_parameters
 from ..geometry.space import WeightedProjectiveSpace
 from ..geometry.weights import delorme_step, gcd_of_others, gcd_step, reducible_index, with_unit_first
 from ..pictures.trees import Node, plot_tree
+from .descriptions import wrap
 from .wrm import WRMCode
 
 # isort: split
@@ -142,11 +144,11 @@ class DecompositionTree(SageObject):
 
 
 def projective_tree(code: Any, reduce: bool) -> DecompositionTree:
-    q, weights, degree = code._order, code._grading, code._degree
+    q, weights, degree = code._description.parameters
 
     def node(step: str, reason: str, new_weights: tuple[int, ...], new_degree: int, names: Any) -> Any:
-        space = WeightedProjectiveSpace(new_weights, code.base_field(), names)
-        child = projective_tree(code._on(space, new_degree, "standard"), reduce)
+        description = Projective(code._description.field, new_weights, new_degree)
+        child = projective_tree(code._on(description, code.base_field(), names), reduce)
         if lost := child._code.dimension() - code.dimension():
             reason += f", whose zeros lower the dimension by {lost}"
         return DecompositionTree(code, step, reason, child)
@@ -176,21 +178,22 @@ def projective_tree(code: Any, reduce: bool) -> DecompositionTree:
 
 
 def _known_form(code: Any) -> str | None:
+    q, weights, degree = code._description.parameters
     if code.dimension() == 0:
         return "zero code"
-    if code._degree == 0 or len(code._grading) == 1:
+    if degree == 0 or len(weights) == 1:
         return "constants"
-    if len(code._grading) == 2:
-        return _LINE_FORMS[code._order + 1 - line_parameters(code._order, code._grading, code._degree)[0]]
-    return None
+    return _LINE_FORMS[q + 1 - line_parameters(q, weights, degree)[0]] if len(weights) == 2 else None
 
 
 def _affine_tree(code: WRMCode) -> DecompositionTree:
-    if code.dimension() == 0:
+    affine = code._description
+    if affine.dimension == 0:
         return DecompositionTree(code, "known", "zero code")
     # The weights of a code that is split have gcd 1, so only Delorme's reduction can apply.
-    if (common := gcd(*code._grading)) > 1:
-        child = _affine_tree(code._reduced(delorme_step((code._modulus, *code._grading), code._degree, 0)))
+    if (common := gcd(*affine.weights)) > 1:
+        reduced = affine.reduced(delorme_step((affine.modulus, *affine.weights), affine.degree, 0))
+        child = _affine_tree(wrap(reduced, code))
         return DecompositionTree(code, "delorme", f"Delorme's reduction by {common}", child)
-    name = "Reed-Muller code" if set(code._grading) == {1} else "weighted Reed-Muller code"
-    return DecompositionTree(code, "known", name if code._modulus == 1 else f"subcode of a {name}")
+    name = "Reed-Muller code" if set(affine.weights) == {1} else "weighted Reed-Muller code"
+    return DecompositionTree(code, "known", name if affine.modulus == 1 else f"subcode of a {name}")

@@ -12,33 +12,29 @@ REFERENCES:
 
 from __future__ import annotations
 
-from math import lcm
 from typing import Any
 
 from .. import _pickles
-from .._arrays import frozen
+from .._arrays import plain_field
 from .._compat import sage_space_weights
 from .._validation import as_choice, as_integer, usage
-from ..geometry import counting
-from ..geometry.monomials import standard_exponents
-from ..geometry.points import recursive_points, standard_points, support_mask
+from ..constructions.projective import Projective
 from ..geometry.space import WeightedProjectiveSpace
 from ..geometry.staircases import Plane, projective_targets
-from ..geometry.weights import Exponent, weighted_degree
-from ..search.field import Array
+from .descriptions import shows, wrap
 from .evaluation import EvaluationCode
-from .layouts import Checked, Layout, is_named, projective_layout, same_points, stored_layout
+from .layouts import projective_layout, stored_layout
 from .weights.projective import ProjectiveBounds
 from .wprm_duals import DualityMethods
-from .wprm_recursion import RecursionMethods, require_first_weight
+from .wprm_recursion import RecursionMethods
 from .wprm_reductions import ReductionMethods
 
 # isort: split
-from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 
+@shows(Projective)
 class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMethods, EvaluationCode):
     r"""
     The weighted projective Reed-Muller code `\mathrm{WPRM}_d(w)`.
@@ -96,100 +92,72 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
         is_recursive = construction == "recursive"
         if representatives is None:
             representatives = "recursive" if is_recursive else "standard"
-        self._set_up(space, degree, projective_layout(space, representatives), is_recursive)
+        field, layout = plain_field(space.base_ring()), projective_layout(space, representatives)
+        self._set_up(space, Projective(field, space._weights, degree, layout, is_recursive))
 
-    def _set_up(self, space: Any, degree: int, layout: Layout, is_recursive: bool) -> None:
-        self._space, self._degree, self._layout, self._is_recursive = space, degree, layout, is_recursive
-        self._grading, self._order = space._weights, space._order
-        if is_recursive:
-            self._require_recursion()
-        if is_named(layout, "recursive"):
-            require_first_weight(self._order, self._grading)
-        EvaluationCode.__init__(self, space.base_ring(), space.cardinality())
+    def _set_up(self, space: Any, description: Projective) -> WPRMCode:
+        self._space, self._variables = space, space.variable_names()
+        EvaluationCode.__init__(self, space.base_ring(), description)
+        return self
 
     @staticmethod
-    def _on(space: Any, degree: int, layout: Layout, is_recursive: bool = False) -> Any:
-        """Return a code, of the most special class, on a layout that is known to be valid."""
-        from .wprs import WPRSCode
+    def _on(description: Projective, field: Any, names: Any) -> WPRMCode:
+        """Return the code of a description, in the most special class."""
+        cls = WPRSCode if len(description.weights) == 2 else WPRMCode
+        return cls.__new__(cls)._set_up(WeightedProjectiveSpace(description.weights, field, names), description)
 
-        cls = WPRSCode if len(space._weights) == 2 else WPRMCode
-        construction = "recursive" if is_recursive else None
-        return cls(space, degree, representatives=Checked(layout), construction=construction)
+    @classmethod
+    def _from(cls, description: Projective, source: Any) -> WPRMCode:
+        names = source._variables and source._variables[-len(description.weights) :]
+        return cls._on(description, source.base_field(), names)
 
     def __reduce__(self) -> _pickles.Reduction:
         return _pickles.call(
             f"{self._acronym}Code",
             self._space,
-            self._degree,
-            representatives=stored_layout(self.base_field(), self._layout),
-            construction="recursive" if self._is_recursive else None,
+            self._description.degree,
+            representatives=stored_layout(self.base_field(), self._description.layout),
+            construction="recursive" if self._description.is_recursive else None,
         )
 
     def _repr_(self) -> str:
         return (
-            f"{self._parameters()} weighted projective {self._family} code of degree {self._degree} "
-            f"on {self._space._symbol()} over GF({self._order})"
+            f"{self._parameters()} weighted projective {self._family} code of degree {self._description.degree} "
+            f"on {self._space._symbol()} over GF({self._description.field.order})"
         )
 
     def _latex_(self) -> str:
         return rf"{self._latex_symbol()}\textnormal{{ over }}{latex(self.base_field())}"
 
     def _latex_symbol(self) -> str:
-        return rf"\mathrm{{{self._acronym}}}_{{{self._degree}}}{self._space._symbol()[1:]}"
+        return rf"\mathrm{{{self._acronym}}}_{{{self._description.degree}}}{self._space._symbol()[1:]}"
 
     def _symbol(self) -> str:
-        size, is_plain = len(self._grading), set(self._grading) == {1}
+        size, is_plain = len(self._description.weights), set(self._description.weights) == {1}
         if is_plain:
-            return f"PRS_{self._degree}" if size == 2 else f"PRM_{self._degree}({size - 1})"
-        return f"{'WPRS' if size == 2 else 'WPRM'}_{self._degree}{self._space._symbol()[1:]}"
+            return f"PRS_{self._description.degree}" if size == 2 else f"PRM_{self._description.degree}({size - 1})"
+        return f"{'WPRS' if size == 2 else 'WPRM'}_{self._description.degree}{self._space._symbol()[1:]}"
 
-    def _count(self) -> int:
-        return counting.projective_dimension(self._order, self._grading, self._degree)
 
     def _ring(self) -> Any:
         return self._space.coordinate_ring()
 
-    @cached_method
-    def _points_array(self) -> Array:
-        if not isinstance(self._layout, str):
-            return self._layout
-        build = standard_points if self._layout == "standard" else recursive_points
-        return frozen(build(self._plain, self._grading))
 
-    @cached_method
-    def _exponents(self) -> tuple[Exponent, ...]:
-        if self._is_recursive:
-            return self._recursive_exponents()
-        return tuple(standard_exponents(self._order, self._grading, self._degree))
 
-    def _build_generator(self) -> Array:
-        return self._joined_generator() if self._is_recursive else super()._build_generator()
 
-    def _broken_condition(self, exponent: Exponent) -> str | None:
-        if weighted_degree(self._grading, exponent) == self._degree:
-            return None
-        return f"be homogeneous of weighted degree {self._degree}"
+
+    def _points(self) -> list[Any]:
+        return self.points()
 
     def _footprint_plane(self) -> Plane:
-        if not 2 <= len(self._grading) <= 3:
-            raise ValueError(f"a picture of the footprint needs two or three weights, not {self._grading}")
-        targets = projective_targets(self._order, self._grading)
-        return Plane(self._space.variable_names()[1:], targets, (), (0,) * (3 - len(self._grading)))
+        if not 2 <= len(self._description.weights) <= 3:
+            raise ValueError(f"a picture of the footprint needs two or three weights, not {self._description.weights}")
+        targets = projective_targets(self._description.field.order, self._description.weights)
+        return Plane(self._space.variable_names()[1:], targets, (), (0,) * (3 - len(self._description.weights)))
 
-    def _has_points_of(self, other: Any) -> bool:
-        """Return whether ``other`` is such a code too, with the same field, weights and representatives."""
-        if not (isinstance(other, WPRMCode) and other.base_field() == self.base_field()):
-            return False
-        return other._grading == self._grading and same_points(self, other)
 
-    def _is_built_like(self, other: Any) -> bool:
-        return self._has_points_of(other) and other._degree == self._degree
 
-    def _support_mask(self) -> Array:
-        return support_mask(self._grading, self._degree, self._points_array())
 
-    def _support_size(self) -> int:
-        return counting.support_size(self._order, self._grading, self._degree)
 
     def is_degenerate(self) -> bool:
         """
@@ -201,7 +169,7 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
             sage: [WPRMCode(GF(3), (2, 3, 5), d).is_degenerate() for d in (20, 30)]
             [True, False]
         """
-        return self._degree < 0 or self._degree % lcm(*self._grading) != 0
+        return self._description.is_degenerate()
 
     def space(self) -> Any:
         """
@@ -237,7 +205,7 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
             sage: WPRMCode(GF(4), (2, 3, 5), 30).degree()
             30
         """
-        return Integer(self._degree)
+        return Integer(self._description.degree)
 
     def points(self) -> list[Any]:
         """
@@ -249,7 +217,7 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
             sage: WPRMCode(GF(3), (1, 2), 2, representatives="recursive").points()
             [(1 : 1), (1 : 2), (1 : 0), (0 : 1)]
         """
-        return self._space._points_of(self._points_array())
+        return self._space._points_of(self._description.points)
 
     def with_degree(self, degree: Any) -> Any:
         """
@@ -261,7 +229,7 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
             sage: WPRMCode(GF(4), (2, 3, 5), 30).with_degree(10)
             [21, 4] weighted projective Reed-Muller code of degree 10 on P(2, 3, 5) over GF(4)
         """
-        return self._on(self._space, as_integer(degree, "degree"), self._layout)
+        return wrap(self._description.with_degree(as_integer(degree, "degree")), self)
 
     def missing_monomials(self) -> tuple[Any, ...]:
         """
@@ -274,6 +242,33 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
             [(x2,), ()]
         """
         return ()
+
+
+class WPRSCode(WPRMCode):
+    r"""
+    The weighted projective Reed-Solomon code. The arguments are those of :class:`WPRMCode`, with two weights.
+
+    With `\gcd(w_0, w_1) = 1` and `\delta + 1` monomials of degree `d`, it is equivalent to the projective
+    Reed-Solomon code of degree `\delta` if both weights divide `d`; to the Reed-Solomon code on `F_q` with a
+    zero position if one does; and to that on `F_q^*` with two zero positions if neither does.
+
+    EXAMPLES::
+
+        sage: from sage_wprm import WPRSCode
+        sage: C = WPRSCode(GF(7), (2, 3), 12); C
+        [8, 3] weighted projective Reed-Solomon code of degree 12 on P(2, 3) over GF(7)
+        sage: C.dual_code()
+        [8, 5] weighted projective Reed-Solomon code of degree 24 on P(2, 3) over GF(7)
+    """
+
+    _registered_encoders = dict(WPRMCode._registered_encoders)
+    _registered_decoders: dict[str, Any] = {}
+    _family, _acronym = "Reed-Solomon", "WPRS"
+
+    def _set_up(self, space: Any, description: Projective) -> WPRMCode:
+        if len(description.weights) != 2:
+            raise ValueError(f"weights must be two positive integers, not {description.weights}")
+        return super()._set_up(space, description)
 
 
 def _space_and_degree(first: Any, weights: Any, degree: Any) -> tuple[Any, int]:

@@ -2,79 +2,38 @@
 
 from __future__ import annotations
 
-from math import gcd
 from typing import Any
 
 import numpy as np
 
-from .._arrays import frozen, to_vector
+from .._arrays import to_vector
 from .._validation import as_integer
-from ..geometry.monomials import standard_lift
+from ..constructions.description import frozen
+from ..constructions.evaluation import is_named
+from ..constructions.projective import Projective
 from ..geometry.points import form_multipliers, join_charts, rescale
-from ..geometry.space import WeightedProjectiveSpace
-from ..geometry.weights import Exponent, Weights, weighted_degree, with_unit_first
-from ..search.field import Field
-from .layouts import Layout, is_named
-from .operations import HypothesisError
-from .splitting import SplitMethods, Splitting, charts, splitting_of
+from .descriptions import wrap
+from .splitting import SplitMethods
+from .tree import projective_tree
 from .wrm import WRMCode
 
 # isort: split
 from sage.misc.cachefunc import cached_method
 
 
-def require_first_weight(q: int, weights: Weights) -> None:
-    if (common := gcd(weights[0], q - 1)) != 1:
-        order = with_unit_first(q, weights)
-        advice = (
-            f"the order {order} of the weights would work" if order else "no other weight is prime to q - 1"
-        )
-        raise HypothesisError(
-            f"the recursion needs gcd(w_0, q - 1) = 1, but gcd({weights[0]}, {q - 1}) = {common}; {advice}"
-        )
 
 
 class RecursionMethods(SplitMethods):
     """The methods of :class:`WPRMCode` that split it into an affine part and a part at infinity."""
 
-    _space: Any
-    _order: int
-    _grading: Weights
-    _degree: int
-    _layout: Layout
-    _plain: Field
-    _points_array: Any
+    _description: Projective
+    _variables: Any
     _on: Any
 
-    def _require_recursion(self) -> None:
-        if len(self._grading) < 2:
-            raise HypothesisError(f"the recursion needs at least two weights, not {self._grading}")
-        require_first_weight(self._order, self._grading)
-        if self._degree < 1:
-            raise HypothesisError(f"the recursion needs a degree of at least 1, not {self._degree}")
 
-    @cached_method
-    def _splitting(self) -> Splitting:
-        self._require_recursion()
-        return splitting_of(self._plain, self._grading, self._degree, self._points_array())
 
-    def _chart_layouts(self) -> tuple[Layout, Layout]:
-        if isinstance(self._layout, str):
-            return self._layout, "standard"
-        affine, infinite = charts(self._plain, self._grading, self._layout)
-        return frozen(affine), frozen(infinite)
 
-    def _affine_code(self, degree: int, layout: Layout) -> WRMCode:
-        return WRMCode._on(self._space._with_weights(self._grading[1:]), degree, self._grading[0], layout)
 
-    def _recursive_exponents(self) -> tuple[Exponent, ...]:
-        q, weights, degree = self._order, self._grading, self._degree
-        affine, infinite = self.components()
-        inverse, lifts = pow(weights[0], -1, q - 1), []
-        for rest in affine._exponents():
-            first = (degree - weighted_degree(weights[1:], rest)) * inverse % (q - 1) or q - 1
-            lifts.append(standard_lift(q, weights, degree, (first, *rest)))
-        return (*filter(None, lifts), *((0, *rest) for rest in infinite._exponents()))
 
     @cached_method
     def components(self) -> tuple[Any, Any]:
@@ -93,12 +52,8 @@ class RecursionMethods(SplitMethods):
             sage: V
             [4, 4] weighted projective Reed-Solomon code of degree 6 on P(1, 1) over GF(3)
         """
-        self._require_recursion()
-        affine, infinite = self._chart_layouts()
-        space = self._space._with_weights(self._grading[1:])
-        return self._affine_code(self._degree - self._grading[0], affine), self._on(
-            space, self._degree, infinite
-        )
+        affine, infinite = self._description.components
+        return wrap(affine, self), wrap(infinite, self)
 
     @classmethod
     def from_components(cls, U: Any, V: Any) -> Any:
@@ -119,22 +74,23 @@ class RecursionMethods(SplitMethods):
             raise TypeError(f"U must be a WRMCode, not {U!r}")
         if not isinstance(V, RecursionMethods):
             raise TypeError(f"V must be a WPRMCode, not {V!r}")
+        affine, infinite = U._description, V._description
         for name, found, wanted in (
             ("field", U.base_field(), V.base_field()),
-            ("weights", U._grading, V._grading),
-            ("degree plus its modulus", U._degree + U._modulus, V._degree),
+            ("weights", affine.weights, infinite.weights),
+            ("degree plus its modulus", affine.degree + affine.modulus, infinite.degree),
         ):
             if found != wanted:
                 raise ValueError(f"U must match V, which has {wanted}, but the {name} of U gives {found}")
-        names = V._space.variable_names()
+        names = V._variables
         first = next(name for i in range(len(names) + 1) if (name := f"x{i}") not in names)
         if names == tuple(f"x{i}" for i in range(len(names))):
             first, names = "x0", tuple(f"x{i + 1}" for i in range(len(names)))
-        space = WeightedProjectiveSpace((U._modulus, *V._grading), V.base_field(), (first, *names))
-        layout = U._layout
-        if not (isinstance(layout, str) and is_named(V._layout, "standard")):
-            layout = frozen(join_charts(U._points_array(), V._points_array()))
-        return cls._on(space, V._degree, layout, True)
+        layout, weights = affine.layout, (affine.modulus, *infinite.weights)
+        if not (isinstance(layout, str) and is_named(infinite.layout, "standard")):
+            layout = frozen(join_charts(affine.points, infinite.points))
+        description = Projective(affine.field, weights, infinite.degree, layout, is_recursive=True)
+        return cls._on(description, V.base_field(), (first, *names))
 
     def recursion_multipliers(self, i: Any) -> Any:
         r"""
@@ -149,12 +105,12 @@ class RecursionMethods(SplitMethods):
             sage: WPRMCode(GF(3), (1, 2, 3), 6, construction="recursive").recursion_multipliers(2)
             (2, 1, 1, 1)
         """
-        points, i = self.components()[1]._points_array(), as_integer(i, "i")
-        if not 1 <= i < self._order:
-            raise ValueError(f"i must be between 1 and q - 1 = {self._order - 1}, not {i}")
-        field, weights = self._plain, self._grading[1:]
-        moved = rescale(field, weights, points, field.power(np.full(len(points), field.primitive), i - 1))
-        return to_vector(self.base_field(), form_multipliers(field, weights, self._degree, points, moved))
+        code, i = self._description.components[1], as_integer(i, "i")
+        field, points = code.field, code.points
+        if not 1 <= i < field.order:
+            raise ValueError(f"i must be between 1 and q - 1 = {field.order - 1}, not {i}")
+        moved = rescale(field, code.weights, points, field.power(np.full(len(points), field.primitive), i - 1))
+        return to_vector(self.base_field(), form_multipliers(field, code.weights, code.degree, points, moved))
 
     def affine_counterpart(self) -> WRMCode:
         r"""
@@ -166,10 +122,9 @@ class RecursionMethods(SplitMethods):
             sage: WPRMCode(GF(7), (1, 2, 3), 4).affine_counterpart()
             [49, 4] weighted Reed-Muller code of degree 4 with weights (2, 3) over GF(7)
         """
-        if len(self._grading) < 2:
-            raise ValueError(f"the affine counterpart needs at least two weights, not {self._grading}")
-        has_chart = gcd(self._grading[0], self._order - 1) == 1
-        return self._affine_code(self._degree, self._chart_layouts()[0] if has_chart else "standard")
+        if len(weights := self._description.weights) < 2:
+            raise ValueError(f"the affine counterpart needs at least two weights, not {weights}")
+        return wrap(self._description.affine_counterpart, self)
 
     def decomposition_tree(self, *, reduce: bool = True) -> Any:
         """
@@ -185,6 +140,5 @@ class RecursionMethods(SplitMethods):
             |-- WRM_28(2; 3, 5) [16, 14]: subcode of a weighted Reed-Muller code
             `-- WPRS_30(3, 5) [5, 3]: projective Reed-Solomon code
         """
-        from .tree import projective_tree
-
-        return projective_tree(self._on(self._space, self._degree, "standard"), reduce)
+        code = self._description
+        return projective_tree(wrap(Projective(code.field, code.weights, code.degree), self), reduce)

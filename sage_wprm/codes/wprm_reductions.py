@@ -4,41 +4,30 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
-from .._arrays import frozen, to_vector
+from .._arrays import to_vector
 from .._validation import as_integer
+from ..constructions.derived import Equivalent
+from ..constructions.description import HypothesisError
+from ..constructions.lines import chart_of
+from ..constructions.projective import Projective
 from ..geometry.evaluation import evaluate_monomials
 from ..geometry.points import form_multipliers, point_indices
-from ..geometry.weights import Reduction, Weights, delorme_step, gcd_step, reduce_weights
-from ..search.field import Field
+from ..geometry.weights import Reduction, delorme_step, gcd_step, reduce_weights
+from .descriptions import wrap
 from .equivalence import MonomialEquivalence
-from .layouts import Layout
-from .operations import HypothesisError
-from .reed_solomon import ReedSolomonForm, reed_solomon_form
+from .reed_solomon import ReedSolomonForm
 
 
 class ReductionMethods:
     """The methods of :class:`WPRMCode` that change the description of the code."""
 
-    _space: Any
-    _grading: Weights
-    _degree: int
-    _layout: Layout
-    _plain: Field
-    _points_array: Any
-    _on: Any
+    _description: Projective
     base_field: Any
 
     def _reduced(self, reduction: Reduction) -> tuple[Any, Any]:
-        points, layout = self._points_array(), self._layout
-        if max(reduction.powers) > 1:
-            columns = zip(points.T, reduction.powers, strict=True)
-            layout = frozen(np.stack([self._plain.power(column, power) for column, power in columns], axis=1))
-        code = self._on(self._space._with_weights(reduction.weights), reduction.degree, layout)
-        return code, to_vector(
-            self.base_field(), evaluate_monomials(self._plain, [reduction.factor], points)[0]
-        )
+        code = self._description
+        factor = evaluate_monomials(code.field, [reduction.factor], code.points)[0]
+        return wrap(code.reduced(reduction), self), to_vector(self.base_field(), factor)
 
     def gcd_reduction(self) -> tuple[Any, Any]:
         """
@@ -52,7 +41,7 @@ class ReductionMethods:
             sage: WPRMCode(GF(3), (2, 2, 4), 8).gcd_reduction()[0]
             [13, 8] weighted projective Reed-Muller code of degree 4 on P(1, 1, 2) over GF(3)
         """
-        return self._reduced(gcd_step(self._grading, self._degree))
+        return self._reduced(gcd_step(self._description.weights, self._description.degree))
 
     def delorme_reduction(self, index: Any = 0) -> tuple[Any, Any]:
         r"""
@@ -70,7 +59,7 @@ class ReductionMethods:
             sage: c
             (1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0)
         """
-        return self._reduced(delorme_step(self._grading, self._degree, as_integer(index, "index")))
+        return self._reduced(delorme_step(self._description.weights, self._description.degree, as_integer(index, "index")))
 
     def reduction(self) -> tuple[Any, Any]:
         r"""
@@ -87,7 +76,7 @@ class ReductionMethods:
             sage: C == LinearCode(D.generator_matrix() * diagonal_matrix(c))
             True
         """
-        return self._reduced(reduce_weights(self._grading, self._degree))
+        return self._reduced(reduce_weights(self._description.weights, self._description.degree))
 
     def reed_solomon_form(self) -> ReedSolomonForm:
         """
@@ -101,9 +90,9 @@ class ReductionMethods:
             sage: form.code()
             [5, 2, 4] Reed-Solomon Code over GF(5)
         """
-        if len(self._grading) != 2:
-            raise HypothesisError(f"the Reed-Solomon form needs two weights, not {self._grading}")
-        return reed_solomon_form(self)
+        if len(self._description.weights) != 2:
+            raise HypothesisError(f"the Reed-Solomon form needs two weights, not {self._description.weights}")
+        return ReedSolomonForm(self, chart_of(self._description), is_free=False)
 
     def equivalence_to(self, other: Any) -> MonomialEquivalence:
         """
@@ -122,14 +111,14 @@ class ReductionMethods:
         """
         if not isinstance(other, ReductionMethods):
             raise TypeError(f"other must be a WPRMCode, not {other!r}")
+        code, image = self._description, other._description
         for name, found, wanted in (
             ("field", other.base_field(), self.base_field()),
-            ("weights", other._grading, self._grading),
-            ("degree", other._degree, self._degree),
+            ("weights", image.weights, code.weights),
+            ("degree", image.degree, code.degree),
         ):
             if found != wanted:
                 raise ValueError(f"other must have the {name} {wanted}, not {found}")
-        points, others = self._points_array(), other._points_array()
-        positions = point_indices(self._plain, self._grading, points, others)
-        multipliers = form_multipliers(self._plain, self._grading, self._degree, points[positions], others)
-        return MonomialEquivalence(self, other, positions, multipliers)
+        positions = point_indices(code.field, code.weights, code.points, image.points)
+        multipliers = form_multipliers(code.field, code.weights, code.degree, code.points[positions], image.points)
+        return MonomialEquivalence(self, other, Equivalent(code, positions, multipliers))

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..search import linear
-from ..search.field import Array
+from ..search.field import Array, Field
 from .description import Derived, Description
 
 
@@ -98,3 +98,30 @@ def conjugate(code: Description) -> Equivalent:
     if field.degree % 2:
         raise ValueError(f"the Hermitian product needs a field whose order is a square, not {field.order}")
     return permuted(code, np.arange(code.length), field.characteristic ** (field.degree // 2))
+
+
+def as_automorphism(code: Description, positions: Array) -> Equivalent:
+    """Find the multipliers and the power with which a permutation of the positions keeps the code."""
+    field, reduced = code.field, code.echelon[0]
+    moved = linear.echelon(field, reduced[:, positions])[0]
+    for power in (field.characteristic**i for i in range(field.degree)):
+        found = Equivalent(code, positions, _column_ratios(field, field.power(moved, power), reduced), power)
+        if code.holds(found.images(reduced)):
+            return found
+    raise ValueError("the permutation is not that of an automorphism")
+
+
+def _column_ratios(field: Field, source: Array, target: Array) -> Array:
+    """Return scalars of the columns that, with some for the rows, would turn ``source`` into ``target``."""
+    ratios, pattern = np.zeros(source.shape[1], dtype=field.dtype), (source != 0) & (target != 0)
+    waiting = set(range(len(source)))
+    while waiting:
+        # A row that meets a scaled column has no freedom left.
+        row = next((i for i in waiting if ratios[pattern[i]].any()), min(waiting))
+        waiting.remove(row)
+        columns = np.flatnonzero(pattern[row])
+        own = field.multiply(target[row, columns], field.invert(source[row, columns]))
+        if len(known := np.flatnonzero(ratios[columns])):
+            own = field.multiply(own, field.multiply(ratios[columns[known[0]]], field.invert(own[known[0]])))
+        ratios[columns] = own
+    return np.where(ratios == 0, 1, ratios).astype(field.dtype)

@@ -116,9 +116,6 @@ def known_duals(code: Description) -> list[Description]:
     return [other for other in made if isinstance(other, Description)]
 
 
-def trace(code: Description, embedding: Embedding) -> Trace:
-    """Delsarte: the dual of the trace code is the subfield subcode of the dual."""
-    return Trace(code, embedding, dual_of=Subfield(dual(code), embedding))
 
 
 def _closed_form(code: Description) -> Description:
@@ -190,7 +187,7 @@ def _torus_dual(code: Restricted, origin: Graded) -> Description:
     classes = {
         reduce_exponent(q, b) for b in everything.exponents if tuple(x % (q - 1) for x in b) in partners
     }
-    return Restricted(without_classes(everything, classes), code.kept, dual_of=code)
+    return Restricted(without_classes(everything, classes), code.kept_of_origin(), dual_of=code)
 
 
 def _recursive(code: Description) -> Description:

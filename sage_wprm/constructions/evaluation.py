@@ -133,7 +133,7 @@ class MonomialSubcode(Evaluation):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Restricted(Evaluation):
-    """The parent at the distinct positions ``kept``, in that order. The parent is not restricted itself."""
+    """The parent at the distinct positions ``kept``, in that order."""
 
     field: Field = dataclasses.field(init=False)
     parent: Evaluation
@@ -151,6 +151,9 @@ class Restricted(Evaluation):
 
     def _kind(self) -> str:
         return f"restriction of the {self.parent}"
+
+    def kept_of_origin(self) -> Array:
+        return self.parent.kept_of_origin()[self.kept] if isinstance(self.parent, Restricted) else self.kept
 
     @cached_property
     def points(self) -> Array:
@@ -178,7 +181,8 @@ def without_classes(ambient: Graded, classes: Collection[Exponent]) -> Evaluatio
 
 def origin_of(code: Evaluation) -> Evaluation:
     """Return the code on a whole space from which monomials or points were dropped."""
-    code = code.parent if isinstance(code, Restricted) else code
+    while isinstance(code, Restricted):
+        code = code.parent
     return code.ambient if isinstance(code, MonomialSubcode) else code
 
 

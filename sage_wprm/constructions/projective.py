@@ -35,15 +35,19 @@ class Projective(Splittable, Graded):
     def length(self) -> int:
         return counting.point_count(self.field.order, self.weights)
 
+    @property
+    def parameters(self) -> tuple[int, Weights, int]:
+        return self.field.order, self.weights, self.degree
+
     def _count(self) -> int:
-        return counting.projective_dimension(self.field.order, self.weights, self.degree)
+        return counting.projective_dimension(*self.parameters)
 
     def _rows(self) -> Array:
         return self.joined_rows() if self.is_recursive else super()._rows()
 
-    def _kind(self, family: str = "Reed-Muller") -> str:
+    def _kind(self) -> str:
         return (
-            f"weighted projective {family} code of degree {self.degree} "
+            f"weighted projective Reed-Muller code of degree {self.degree} "
             f"on P({', '.join(map(str, self.weights))}) over GF({self.field.order})"
         )
 
@@ -56,7 +60,7 @@ class Projective(Splittable, Graded):
 
     @cached_property
     def exponents(self) -> tuple[Exponent, ...]:
-        q, weights, degree = self.field.order, self.weights, self.degree
+        q, weights, degree = self.parameters
         if not self.is_recursive:
             return tuple(standard_exponents(q, weights, degree))
         affine, infinite = self.components
@@ -67,7 +71,7 @@ class Projective(Splittable, Graded):
         return (*lifts, *((0, *rest) for rest in infinite.exponents))
 
     def monomial_of(self, reduced: Exponent) -> Exponent:
-        exponent = standard_lift(self.field.order, self.weights, self.degree, reduced)
+        exponent = standard_lift(*self.parameters, reduced)
         assert exponent is not None
         return exponent
 
@@ -83,7 +87,7 @@ class Projective(Splittable, Graded):
         return support_mask(self.weights, self.degree, self.points)
 
     def support_size(self) -> int:
-        return counting.support_size(self.field.order, self.weights, self.degree)
+        return counting.support_size(*self.parameters)
 
     def is_degenerate(self) -> bool:
         return self.degree < 0 or self.degree % lcm(*self.weights) != 0

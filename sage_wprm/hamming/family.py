@@ -9,6 +9,9 @@ import numpy as np
 from ..search.field import Array
 from .lower import Bound, LowerBounds
 
+# Columns with which a chain of flats begins, and how they were found.
+Order = tuple[Sequence[int], str]
+
 
 class Family:
     """
@@ -33,7 +36,7 @@ class Family:
         """Yield bounds that follow from those known on this code. It is asked again whenever they rise."""
         yield from ()
 
-    def chains(self) -> Iterator[tuple[Sequence[int], str]]:
+    def chains(self) -> Iterator[Order]:
         """Yield orders of the columns along which the rank may grow late, the likeliest first."""
         yield from ()
 
@@ -59,40 +62,9 @@ class SeparableFamily(Family):
         return self.support - self.dimension + r
 
     def bounds(self) -> Iterator[Bound]:
-        yield Bound("Reed-Solomon code", range(self.weight(1), self.support + 1))
+        yield Bound("Reed-Solomon code", range(self.weight(1), self.support + 1), theorem="mds")
 
 
-class DualFamily(Family):
-    def __init__(self, original: Family) -> None:
-        super().__init__(original.length)
-        self._original = original
-
-    def bounds(self) -> Iterator[Bound]:
-        return (bound._replace(dual=not bound.dual) for bound in self._original.bounds())
-
-    def chains(self) -> Iterator[tuple[Sequence[int], str]]:
-        return ((order[::-1], reason) for order, reason in self._original.chains())
-
-    def symmetries(self) -> list[Array]:
-        return self._original.symmetries()
-
-
-class SubcodeFamily(Family):
-    """A subcode, over the same field or a subfield: its weights are at least those of the larger code."""
-
-    def __init__(self, larger: Family, q: int, larger_dimension: int, dimension: int) -> None:
-        super().__init__(larger.length)
-        self._larger, self._dimension = larger, dimension
-        self._start = q, larger.length, larger_dimension
-
-    def bounds(self) -> Iterator[Bound]:
-        known = LowerBounds.trivial(*self._start)
-        for bound in self._larger.bounds():
-            known = known.with_bound(bound)
-            yield Bound(f"{bound.reason} of the larger code", known.values[1 : self._dimension + 1])
-
-    def chains(self) -> Iterator[tuple[Sequence[int], str]]:
-        return self._larger.chains()
-
-    def symmetries(self) -> list[Array]:
-        return self._larger.symmetries()
+def support_bound(dimension: int, size: int) -> Bound:
+    """The last weight is the number of positions at which some codeword is not zero."""
+    return Bound("support of the code", [0] * (dimension - 1) + [size], theorem="support")

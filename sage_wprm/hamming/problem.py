@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
+import copy
+import itertools
 import math
 import random
+import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing, suppress
 from functools import cached_property
-from itertools import islice, zip_longest
-from typing import Any
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
-from ..search import costs, symmetry
-from ..search.field import Array, Field
+from ..search import clock, costs, symmetry
+from ..search.field import Array
+from ..search.progress import Progress, Status
 from .control import Control, Options, open_checkpoint
-from .family import Family
+from .family import Family, Order, support_bound
 from .lower import Bound
-from .profile import Profile
+from .profile import Findings, Profile
 from .searches import Searches
+from .theory import Theory, in_turn
 
 # Structured chains get about this much estimated time, but a few are always tried.
 _CHAIN_SECONDS = 4.0
@@ -24,77 +30,143 @@ _FEWEST_CHAINS = 12
 _FIRST_LOOK_SECONDS = 0.01
 
 
+class Sources(NamedTuple):
+    """
+    What a problem draws on besides its matrix. For a search alone, that is the symmetries.
+
+    ``news`` gives what searches on related codes have found so far.
+    """
+
+    family: Family
+    symmetries: Callable[[], list[Array]]
+    theory: Theory | None = None
+    news: Callable[[], Iterable[Bound | Order]] = tuple
+
+
 class Problem:
     """All that has been learnt about the (relative) weights of a matrix. Each call goes on from the last."""
 
-    def __init__(
-        self, field: Field, matrix: Array, family: Family, free: int = 0, theory: bool = True
-    ) -> None:
-        self.profile = Profile(field, matrix, free)
-        self.family = family
-        self._uses_theory = theory
-        self._theory: Iterator[None] | None = None
+    def __init__(self, profile: Profile, sources: Sources) -> None:
+        self.profile, self.sources = profile, sources
+        # The theory has a profile of its own, so that its reasons do not depend on what was searched before.
+        self._by_theory = copy.copy(profile)
+        if sources.theory:
+            profile.bounds = self._by_theory.bounds = profile.bounds._replace(name=sources.theory.latest.name)
+        self._steps: Iterator[None] | None = None
+        self._chains_done = 0
         self._wanted: Sequence[int] = ()
-        self._searches = Searches(self.profile, lambda: self.group, lambda: self.apply_theory(self._wanted))
+        self._searches = Searches(profile, lambda: self.group, lambda: self._advance(profile, self._wanted))
+        self._turn = threading.RLock()
 
-    def settle(self, wanted: Sequence[int], options: Options, seconds: float = math.inf) -> Profile:
-        """Work until the ``wanted`` weights are exact, or the search has taken ``seconds``."""
+    def settle(self, wanted: Sequence[int], options: Options, seconds: float = math.inf) -> Findings:
+        """Work until the ``wanted`` weights are exact, the search has taken ``seconds``, or time is up."""
+        with suppress(clock.TimeUp), in_turn(self._turn):
+            self._settle(wanted, options, seconds)
+        return self.profile.findings()
+
+    def settle_with_reasons(self, wanted: Sequence[int], options: Options, seconds: float) -> Findings:
+        """Settle, and go on with the theory for as long as it may give a value that a search gave."""
+        with suppress(clock.TimeUp), in_turn(self._turn):
+            self._settle(wanted, options, seconds)
+            self._advance(self._by_theory, wanted, options.progress)
+        return self.profile.findings()
+
+    def finished_theory(self, wanted: Sequence[int]) -> Profile:
+        """Return what the theory alone gives for the ``wanted`` weights."""
+        with in_turn(self._turn):
+            self._advance(self._by_theory, wanted)
+        return self._by_theory
+
+    def _settle(self, wanted: Sequence[int], options: Options, seconds: float) -> None:
         profile, self._wanted = self.profile, wanted
-        file = open_checkpoint(options, profile.field, profile.matrix, profile.free, self._task(wanted))
-        stored = file.read() if file else None
-        self.apply_theory(wanted, until_search_is_cheaper=seconds > 0)
-        if stored:
-            self._restore(stored)
+        with clock.unhurried():
+            file = open_checkpoint(options, profile.field, profile.matrix, profile.free, self._task(wanted))
+            if stored := file.read() if file else None:
+                self._restore(stored)
+        self._take_news()
+        self._advance(profile, wanted, options.progress, until_search_is_cheaper=seconds > 0)
         if file or (seconds and profile.open_among(wanted)):
             with Control(options, file, self._snapshot, seconds).running() as control:
                 self._searches.run(wanted, control)
-        return self.apply_theory(wanted)
+        self._advance(profile, wanted, options.progress)
+        self._draw_consequences(wanted)
 
-    def apply_theory(self, wanted: Sequence[int], until_search_is_cheaper: bool = False) -> Profile:
-        """Take in bounds and chains until they meet on the ``wanted`` weights. A later call goes on."""
-        profile, started, next_look = self.profile, time.monotonic(), _FIRST_LOOK_SECONDS
+    def _advance(
+        self,
+        judged: Profile,
+        wanted: Sequence[int],
+        progress: bool | None = False,
+        until_search_is_cheaper: bool = False,
+    ) -> None:
+        """Take in bounds and chains until they meet in ``judged`` on the ``wanted`` weights."""
+        self.profile.put_first(self._by_theory)
+        if not judged.open_among(wanted):
+            return
+        started, next_look = time.monotonic(), _FIRST_LOOK_SECONDS
         # An interrupt ends a generator, so the next call then starts it again.
-        steps, self._theory = self._theory or self._theory_steps(), None
-        for _ in steps if profile.open_among(wanted) else ():
-            if not (still_open := profile.open_among(wanted)):
-                break
-            if until_search_is_cheaper and (spent := time.monotonic() - started) > next_look:
-                next_look = 2 * spent
-                if self._searches.looks_cheaper_than(still_open, spent):
+        steps, self._steps = self._steps or self._theory_steps(), None
+
+        def status() -> Status:
+            left = len(judged.open_among(wanted))
+            return f"theory, {left} of {len(wanted)} open", 1 - left / len(wanted), math.nan
+
+        with closing(Progress(progress)) as bar, clock.time_limit(tick=lambda: bar.update(status)):
+            for _ in steps:
+                self.profile.put_first(self._by_theory)
+                if not (still_open := judged.open_among(wanted)):
                     break
-        self._theory = steps
-        return profile
+                if until_search_is_cheaper and (spent := time.monotonic() - started) > next_look:
+                    next_look = 2 * spent
+                    if self._searches.looks_cheaper_than(still_open, spent):
+                        break
+                clock.heartbeat()
+        self._steps = steps
 
     def _theory_steps(self) -> Iterator[None]:
-        """Bounds and chains take turns, so that both stop as soon as they meet."""
-        profile = self.profile
-        if self._uses_theory:
-            climb = profile.dimension * costs.row_seconds(profile.field, len(profile.matrix), profile.length)
-            chains = islice(self.family.chains(), max(_FEWEST_CHAINS, int(_CHAIN_SECONDS / (climb + 2e-4))))
-            for bound, chain in zip_longest(self.family.bounds(), chains):
-                if bound:
-                    profile.add_bound(bound)
-                if chain:
-                    profile.add_chain(*chain)
-                if profile.distinct_chains():
-                    yield
-        profile.add_chain([], "greedy chain")
-        if not profile.free:
-            profile.add_bound(
-                Bound("support of the code", [0] * (profile.dimension - 1) + profile.upper[-1:])
-            )
-        yield
+        """Chains and bounds take turns, so that both stop as soon as they meet."""
+        profile, theory = self._by_theory, self.sources.theory
+        climb = profile.dimension * costs.row_seconds(profile.field, len(profile.matrix), profile.length)
+        count = max(_FEWEST_CHAINS, int(_CHAIN_SECONDS / (climb + 2e-4))) if theory else 0
+        orders: Iterator[Order] = chain(islice(self.sources.family.chains(), count), [([], "greedy chain")])
+        states = iter(theory or ())
+        for number in itertools.count():
+            if (order := next(orders, None)) and number == self._chains_done:
+                profile.add_chain(*order)
+                self._chains_done += 1
+                yield
+            if (known := next(states, None)) and len(known.steps) > len(profile.bounds.steps):
+                profile.set_bounds(known)
+            if not (order or known):
+                break
+            yield
+        if not (theory or profile.free):
+            profile.add_bound(support_bound(profile.dimension, profile.upper[-1]))
+            yield
+
+    def _draw_consequences(self, wanted: Sequence[int]) -> None:
+        """What a search has proved may let a theorem prove more."""
+        profile, before = self.profile, self._by_theory.bounds
+        while self.sources.theory and profile.lower != before.values and profile.open_among(wanted):
+            before = profile.bounds
+            for bound in self.sources.family.consequences(before):
+                profile.add_bound(bound)
+
+    def _take_news(self) -> None:
+        for item in self.sources.news():
+            if isinstance(item, Bound):
+                self.profile.add_bound(item)
+            else:
+                self.profile.add_chain(*item)
 
     def _task(self, wanted: Sequence[int]) -> str:
         whole = len(wanted) == self.profile.dimension
         task = "weight hierarchy" if whole else ", ".join(f"d_{r}" for r in wanted)
-        return task if self._uses_theory else f"{task} by search alone"
+        return task if self.sources.theory else f"{task} by search alone"
 
     @cached_property
     def group(self) -> list[Array]:
         """Generators of a group that keeps the ranks in the code, and in the subcode to avoid."""
-        profile = self.profile
-        found = symmetry.automorphisms_among(profile.field, profile.matrix, self.family.symmetries())
+        profile, found = self.profile, self.sources.symmetries()
         if profile.free:
             found = symmetry.automorphisms_among(profile.field, profile.matrix[: profile.free], found)
         return list(islice(symmetry.random_elements(found, random.Random(0)), 6)) if len(found) > 6 else found
@@ -103,7 +175,7 @@ class Problem:
         profile = self.profile
         return {
             "bounds": [bound[:2] for bound in profile.bounds.by_reason(profile.dimension)],
-            "chains": [[chain.order(), chain.reason] for chain in profile.distinct_chains()],
+            "chains": [[found.order(), found.reason] for found in profile.distinct_chains()],
             "jobs": self._searches.stored(),
         }
 

@@ -8,7 +8,8 @@ each rank, bounds every `d_r` from above, and every upper bound here comes from 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import is_not
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,18 @@ class Chain(NamedTuple):
 
     def order(self) -> list[int]:
         return np.argsort(self.levels, kind="stable").tolist()
+
+
+class Findings(NamedTuple):
+    """Both ends of each weight at one moment. The lists start at `r = 0`."""
+
+    bounds: LowerBounds
+    upper: list[int]
+    chains: list[Chain]
+
+    @property
+    def lower(self) -> list[int]:
+        return self.bounds.values
 
 
 class Profile:
@@ -67,6 +80,15 @@ class Profile:
         """Whether the dual code can help, and fits the size limit."""
         return not self.free and 0 < (self.length - self.dimension) * self.length <= limits.matrix_entries
 
+    def findings(self) -> Findings:
+        """If the time ran out before the first chain, any ``j`` columns have a rank of at most ``j``."""
+        upper, witnesses = self._witnessed
+        if upper[-1] > self.length:
+            levels = np.minimum(np.arange(1, self.length + 1), self.dimension)
+            upper = self._supports(levels, self.dimension)
+            witnesses = [Chain(levels, "Singleton bound")] * len(upper)
+        return Findings(self.bounds, upper, witnesses)
+
     def side(self, dual: bool) -> tuple[list[int], list[int]]:
         """Return the lower and upper bounds of the code or of its dual."""
         if dual:
@@ -89,10 +111,19 @@ class Profile:
         return witness_rows(self.field, self.matrix, self.free, self.zeros(r))
 
     def add_bound(self, bound: Bound) -> None:
-        bounds = self.bounds.with_bound(bound)
-        if bounds is not self.bounds:
-            _require_consistent(bounds, *self._witnessed)
-            self.bounds = bounds
+        self.set_bounds(self.bounds.with_bound(bound))
+
+    def put_first(self, theory: Profile) -> None:
+        """Take in another profile of the same matrix. Where both have a value, its reason replaces ours."""
+        steps, first = self.bounds.steps, theory.bounds.steps
+        if first and (len(steps) < len(first) or steps[len(first) - 1] is not first[-1]):
+            known = set(map(id, first))
+            later = (step for step in steps if id(step) not in known)
+            self.set_bounds(reduce(LowerBounds.with_bound, later, theory.bounds))
+        pairs = zip(*theory._witnessed, *self._witnessed, strict=True)
+        chosen = [new if size <= best else old for size, new, best, old in pairs]
+        if any(map(is_not, chosen, self.chains)):
+            self._set_witnesses(list(map(min, theory.upper, self.upper)), chosen)
 
     def add_chain(self, start: Sequence[int], reason: str, dual: bool = False) -> None:
         """Take in the chain of flats, of the code or of its dual, that begins with these columns."""
@@ -114,12 +145,17 @@ class Profile:
         if any(map(int.__lt__, supports, self.upper)):
             chain = Chain(levels.astype(np.int32), reason)
             kept = zip(supports, *self._witnessed, strict=True)
-            witnessed = (
-                list(map(min, supports, self.upper)),
-                [chain if new < old else known for new, old, known in kept],
-            )
-            _require_consistent(self.bounds, *witnessed)
-            self._witnessed = witnessed
+            chosen = [chain if new < old else known for new, old, known in kept]
+            self._set_witnesses(list(map(min, supports, self.upper)), chosen)
+
+    def set_bounds(self, bounds: LowerBounds) -> None:
+        if bounds is not self.bounds:
+            _require_consistent(bounds, *self._witnessed)
+            self.bounds = bounds
+
+    def _set_witnesses(self, upper: list[int], witnesses: list[Chain]) -> None:
+        _require_consistent(self.bounds, upper, witnesses)
+        self._witnessed = upper, witnesses
 
     def _supports(self, levels: Array, dimension: int) -> list[int]:
         return [0, *np.bincount(levels, minlength=dimension + 1)[:0:-1].cumsum().tolist()]

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import random
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterator
 
-from ..search import symmetry
-from ..search.field import Array
-from .family import Family
-from .lower import Bound
+from .family import Family, Order
+from .lower import Bound, LowerBounds
 from .problem import Problem
 from .profile import Profile
+from .theory import moved_orders
 
 _IMAGES = 20
 
@@ -24,21 +21,17 @@ class RelativeFamily(Family):
         self._absolute, self._dimension = absolute, dimension
 
     def bounds(self) -> Iterator[Bound]:
-        known = self._known().bounds
-        for bound in known.by_reason(self._dimension):
-            yield bound._replace(reason=f"weight of the whole code ({bound.reason})")
+        return self.passed(self._by_theory().bounds)
 
-    def chains(self) -> Iterator[tuple[Sequence[int], str]]:
-        found = self._known().distinct_chains()[:3]
-        yield from ((chain.order(), chain.reason) for chain in found)
-        if group := self._absolute.group:
-            for index, image in enumerate(islice(symmetry.random_elements(group, random.Random(0)), _IMAGES)):
-                chain = found[index % len(found)]
-                yield image[chain.order()].tolist(), f"{chain.reason}, moved by an automorphism"
-        yield from self._absolute.family.chains()
+    def passed(self, known: LowerBounds) -> Iterator[Bound]:
+        for reason, values, *_ in known.by_reason(self._dimension):
+            yield Bound(f"weight of the whole code ({reason})", values, theorem="relative", premises=(known,))
 
-    def symmetries(self) -> list[Array]:
-        return self._absolute.group
+    def chains(self) -> Iterator[Order]:
+        found: list[Order] = [(c.order(), c.reason) for c in self._by_theory().distinct_chains()[:3]]
+        yield from found
+        yield from moved_orders(self._absolute.group, found, _IMAGES)
+        yield from self._absolute.sources.family.chains()
 
-    def _known(self) -> Profile:
-        return self._absolute.apply_theory(range(1, self._dimension + 1))
+    def _by_theory(self) -> Profile:
+        return self._absolute.finished_theory(range(1, self._dimension + 1))

@@ -7,11 +7,13 @@ from typing import Any
 from ... import limits
 from ..._arrays import to_vector
 from ..._compat import code_for_gap
-from ..._validation import as_code, as_integer, as_list
+from ..._validation import as_integer, as_list
+from ...hamming.problems import exact_weights, problem_of, settled_weights
 from ...hamming.rules import wei_dual
-from .arguments import as_options, as_rank, as_ranks, as_seconds, uses_theory
+from ...search import clock
+from ..descriptions import describe
+from .arguments import as_options, as_rank, as_ranks, as_seconds, as_timeout, as_weighed, uses_theory
 from .bounds import HierarchyBounds
-from .problems import dimension_of, exact_weights, problem_of, settled_weights
 
 # isort: split
 from sage.rings.integer import Integer
@@ -41,10 +43,10 @@ def minimum_distance(code: Any, algorithm: str | None = None, **options: Any) ->
         4291756032
     """
     theory, checked = uses_theory(algorithm, "gap", "guava"), as_options(options)
-    _require_words(code)
+    code = _with_words(code)
     if algorithm in ("gap", "guava"):
         return code_for_gap(code).minimum_distance(algorithm=algorithm)
-    return exact_weights(code, [1], theory, checked)[0]
+    return Integer(exact_weights(describe(code), [1], theory, checked)[0])
 
 
 def minimum_weight_codeword(code: Any, algorithm: str | None = None, **options: Any) -> Any:
@@ -62,8 +64,8 @@ def minimum_weight_codeword(code: Any, algorithm: str | None = None, **options: 
         16
     """
     theory, checked = uses_theory(algorithm), as_options(options)
-    _require_words(code)
-    problem = problem_of(code, theory)
+    code = _with_words(code)
+    problem = problem_of(describe(code), theory)
     settled_weights(problem, [1], checked)
     return to_vector(code.base_field(), problem.profile.witness(1)[0])
 
@@ -83,7 +85,8 @@ def generalized_hamming_weight(code: Any, r: Any, algorithm: str | None = None, 
         12
     """
     theory, checked = uses_theory(algorithm), as_options(options)
-    return exact_weights(code, [as_rank(r, dimension_of(as_code(code)))], theory, checked)[0]
+    described = describe(as_weighed(code))
+    return Integer(exact_weights(described, [as_rank(r, described.dimension)], theory, checked)[0])
 
 
 def weight_hierarchy(code: Any, algorithm: str | None = None, **options: Any) -> tuple[Any, ...]:
@@ -96,7 +99,7 @@ def weight_hierarchy(code: Any, algorithm: str | None = None, **options: Any) ->
 
     INPUT:
 
-    - ``code`` -- linear code
+    - ``code`` -- linear code, or a generator matrix
     - ``algorithm`` -- ``None`` (default) uses all that is known about the code; ``"search"`` uses no formula
       or bound of its family
     - ``threads`` -- positive integer (default: the cores that the process may use)
@@ -113,11 +116,12 @@ def weight_hierarchy(code: Any, algorithm: str | None = None, **options: Any) ->
         (8, 12, 14, 15, 16, 18, 19, 20, 21, 22, 23, 24)
     """
     theory, checked = uses_theory(algorithm), as_options(options)
-    return exact_weights(code, range(1, dimension_of(as_code(code)) + 1), theory, checked)
+    described = describe(as_weighed(code))
+    return tuple(map(Integer, exact_weights(described, range(1, described.dimension + 1), theory, checked)))
 
 
 def hierarchy_bounds(
-    code: Any, seconds: Any = 0, *, ranks: Any = None, algorithm: str | None = None, **options: Any
+    code: Any, seconds: Any = 0, *, ranks: Any = None, timeout: Any = None, algorithm: str | None = None, **options: Any
 ) -> HierarchyBounds:
     """
     Return proved bounds on all generalized Hamming weights, with their reasons and witnesses.
@@ -126,9 +130,10 @@ def hierarchy_bounds(
 
     INPUT:
 
-    - ``code`` -- linear code
+    - ``code`` -- linear code, or a generator matrix
     - ``seconds`` -- (default: 0) the budget for search, which starts after the theory
     - ``ranks`` -- the values of `r` to work on (default: all); the others keep the bounds found on the way
+    - ``timeout`` -- a limit in seconds on the whole call, theory included
     - ``algorithm``, ``threads``, ``progress``, ``executor``, ``checkpoint`` -- as for
       :func:`weight_hierarchy`
 
@@ -144,8 +149,11 @@ def hierarchy_bounds(
         (6, 8, 9, 10, 11, 12)
     """
     theory, checked, seconds = uses_theory(algorithm), as_options(options), as_seconds(seconds)
-    wanted = as_ranks(ranks, dimension_of(as_code(code)))
-    return HierarchyBounds._of(code, None, problem_of(code, theory).settle(wanted, checked, seconds))
+    with clock.time_limit(as_timeout(timeout)):
+        with clock.unhurried():  # There are no intervals without the matrix.
+            described = describe(code := as_weighed(code))
+            wanted, problem = as_ranks(ranks, described.dimension), problem_of(described, theory)
+        return HierarchyBounds._of(code, None, problem.settle_with_reasons(wanted, checked, seconds))
 
 
 def wei_duality(hierarchy: Any, length: Any) -> tuple[Any, ...]:
@@ -170,6 +178,7 @@ def wei_duality(hierarchy: Any, length: Any) -> tuple[Any, ...]:
     return tuple(map(Integer, wei_dual(weights, n)[1:]))
 
 
-def _require_words(code: Any) -> None:
-    if dimension_of(as_code(code)) == 0:
+def _with_words(value: Any) -> Any:
+    if describe(code := as_weighed(value)).dimension == 0:
         raise ValueError("code must have a non-zero codeword: the zero code has no minimum distance")
+    return code

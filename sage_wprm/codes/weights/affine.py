@@ -16,14 +16,8 @@ from sage.rings.integer import Integer
 class AffineBounds:
     """Methods of :class:`WRMCode`."""
 
-    _plain: Field
-    _grading: Weights
-    _degree: int
-    _modulus: int
-    _points_array: Any
+    _description: Any
 
-    def _weight_family(self) -> AffineFamily:
-        return AffineFamily(self._plain, self._grading, self._degree, self._modulus, self._points_array)
 
     def footprint_bound(self) -> tuple[Any, ...]:
         """
@@ -42,5 +36,5 @@ class AffineBounds:
             ((2, 3, 6, 8, 9), (2, 4, 6, 8, 9))
         """
         return tuple(
-            map(Integer, affine_footprint(self._plain.order, self._grading, self._degree, self._modulus))
+            map(Integer, affine_footprint(self._description.field.order, self._description.weights, self._description.degree, self._description.modulus))
         )

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 import os
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import fields
 from typing import Any
 
-from ..._arrays import generator_array, plain_field
-from ..._validation import as_choice, as_integer, as_list, as_matching_code
+from ..._arrays import plain_field, to_array
+from ..._validation import as_code, as_field, as_choice, as_integer, as_list, as_matching_code
+from ...constructions.description import Span, span_of
 from ...hamming.control import Options
 from ...search import linear
 from ...search.field import Array
+from ..descriptions import class_of, describe
 
 # isort: split
-from sage.structure.element import Element
+from sage.structure.element import Element, Matrix, Vector
 
 
 def uses_theory(algorithm: Any, *passed_on: str) -> bool:
@@ -26,8 +29,8 @@ def as_options(given: dict[str, Any]) -> Options:
     known = [field.name for field in fields(Options)]
     for name in given.keys() - known:
         advice = f"the options are algorithm, {', '.join(known)}"
-        if name == "seconds":
-            advice = "exact values have no budget, but hierarchy_bounds(code, seconds=...) gives intervals"
+        if name in ("seconds", "timeout"):
+            advice = f"exact values have no budget, but hierarchy_bounds(code, {name}=...) gives intervals"
         raise TypeError(f"unexpected keyword {name!r}: {advice}")
     threads, progress, executor, checkpoint = map(given.get, known)
     if not (progress is None or isinstance(progress, bool)):
@@ -41,16 +44,30 @@ def as_options(given: dict[str, Any]) -> Options:
     return Options(threads, progress, executor, checkpoint)
 
 
-def as_seconds(value: Any) -> float:
+def as_seconds(value: Any, name: str = "seconds") -> float:
     try:
         if isinstance(value, bool) or not isinstance(value, (numbers.Real, Element)):
             raise TypeError
         seconds = float(value)
     except TypeError:
-        raise TypeError(f"seconds must be a number, not {value!r}") from None
+        raise TypeError(f"{name} must be a number, not {value!r}") from None
     if not seconds >= 0:
-        raise ValueError(f"seconds must be at least 0, not {value}")
+        raise ValueError(f"{name} must be at least 0, not {value}")
     return seconds
+
+
+def as_timeout(value: Any) -> float:
+    return math.inf if value is None else as_seconds(value, "timeout")
+
+
+def as_weighed(value: Any, name: str = "code") -> Any:
+    """Return a linear code. A matrix is taken as a generator matrix."""
+    if not isinstance(value, Matrix):
+        return as_code(value, name)
+    field = as_field(value.base_ring(), f"the base ring of {name}")
+    if value.ncols() == 0:
+        raise ValueError(f"{name} must have at least one column")
+    return class_of(Span)(field, span_of(plain_field(field), to_array(value.change_ring(field))))
 
 
 def as_rank(value: Any, most: int, relative: bool = False) -> int:
@@ -63,13 +80,17 @@ def as_rank(value: Any, most: int, relative: bool = False) -> int:
 def as_ranks(value: Any, most: int, relative: bool = False) -> Sequence[int]:
     if value is None:
         return range(1, most + 1)
+    if isinstance(value, (numbers.Real, Element)) and not isinstance(value, Vector):
+        return [as_rank(value, most, relative)]
+    if isinstance(value, Set):
+        value = list(value)
     return sorted({as_rank(r, most, relative) for r in as_list(value, "ranks", "integers")})
 
 
 def nested_basis(code: Any, subcode: Any) -> tuple[Array, int]:
     """Return a basis of the code that starts with one of the subcode, and the dimension of the subcode."""
     as_matching_code(subcode, "subcode", code)
-    field, inner, outer = plain_field(code.base_field()), generator_array(subcode), generator_array(code)
+    field, inner, outer = describe(code).field, describe(subcode).matrix, describe(code).matrix
     basis = linear.basis_through(field, inner, outer)
     if len(basis) > len(outer):
         shared = len(inner) + len(outer) - len(basis)

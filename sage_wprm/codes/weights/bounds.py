@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ... import _pickles
-from ..._arrays import generator_array, plain_field
 from ..._display import HtmlTable, latex_text
-from ...hamming.profile import Chain, Profile, witness_rows
+from ...constructions.description import Span
+from ...hamming.profile import Chain, Findings, witness_rows
+from ..descriptions import describe, own_code, wrap
 from .arguments import as_rank, nested_basis
 
 # isort: split
@@ -63,9 +64,8 @@ class HierarchyBounds(HtmlTable, SageObject):
         self._lower, self._upper = tuple(map(Integer, lower)), tuple(map(Integer, upper))
 
     @classmethod
-    def _of(cls, code: Any, subcode: Any, profile: Profile) -> HierarchyBounds:
-        parts = profile.lower, profile.upper, profile.bounds.reasons, profile.chains
-        return cls(code, subcode, *(part[1:] for part in parts))  # type: ignore[arg-type]
+    def _of(cls, code: Any, subcode: Any, found: Findings) -> HierarchyBounds:
+        return cls(code, subcode, found.lower[1:], found.upper[1:], found.bounds.reasons[1:], found.chains[1:])
 
     def __reduce__(self) -> _pickles.Reduction:
         distinct = {id(chain): chain for chain in self._chains}
@@ -175,6 +175,7 @@ class HierarchyBounds(HtmlTable, SageObject):
         Return a subcode of dimension ``r`` whose support has size ``upper[r - 1]``.
 
         For relative weights it meets the subcode in zero, and its support can be smaller if `r` is open.
+        So can that of a Singleton bound, which stands in when a ``timeout`` leaves no time for a chain.
 
         EXAMPLES::
 
@@ -185,14 +186,11 @@ class HierarchyBounds(HtmlTable, SageObject):
             sage: D.is_subcode(C), D.effective_length()
             (True, 25)
         """
-        from ..base import SpanCode
-
-        index, code = self._index(r), self._code
+        index, code = self._index(r), describe(self._code)
         zeros = np.flatnonzero(self._chains[index].levels < len(self._upper) - index)
-        basis, free = (
-            (generator_array(code), 0) if self._subcode is None else nested_basis(code, self._subcode)
-        )
-        return SpanCode(code.base_field(), witness_rows(plain_field(code.base_field()), basis, free, zeros))
+        basis, free = (code.matrix, 0) if self._subcode is None else nested_basis(self._code, self._subcode)
+        rows = witness_rows(code.field, basis, free, zeros)[: index + 1]
+        return wrap(Span(code.field, rows), own_code(self._code))
 
     def witness_polynomials(self, r: Any) -> tuple[Any, ...]:
         """

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..._arrays import plain_field
 from ..._compat import code_for_gap
-from ..._validation import as_code
+from ...constructions.description import Description
 from ...hamming import counting
 from ...hamming.control import Options
+from ...hamming.theory import family_of
 from ...search.spectra import Nullities, Spectra, uniform_nullities
-from .arguments import as_options, nested_basis, uses_theory
-from .problems import dimension_of, family_of, problem_of
+from ..descriptions import describe
+from .arguments import as_options, as_weighed, nested_basis, uses_theory
 
 # isort: split
 from sage.rings.integer import Integer
@@ -35,13 +35,13 @@ def weight_distribution(code: Any, algorithm: str | None = None, **options: Any)
         [1, 0, 0, 0, 0, 0, 12, 0, 0, 62, 0, 0, 6, 0]
     """
     theory, checked = uses_theory(algorithm, *_SAGE_ALGORITHMS), as_options(options)
-    field = plain_field(as_code(code).base_field())
     if algorithm in _SAGE_ALGORITHMS:
-        return code_for_gap(code).weight_distribution(algorithm=algorithm)
-    if nullities := _known_nullities(code, theory):
-        counts = counting.distribution_of(field.order, nullities, int(code.length()))
+        return code_for_gap(as_weighed(code)).weight_distribution(algorithm=algorithm)
+    described = describe(as_weighed(code))
+    if nullities := _known_nullities(described, theory):
+        counts = counting.distribution_of(described.field.order, nullities, described.length)
     else:
-        counts = counting.weight_distribution(field, problem_of(code, theory).profile.matrix, checked)
+        counts = counting.weight_distribution(described.field, described.matrix, checked)
     return list(map(Integer, counts))
 
 
@@ -59,7 +59,7 @@ def higher_weight_spectra(
         sage: higher_weight_spectra(codes.HammingCode(GF(2), 3))
         {1: {3: 7, 4: 7, 7: 1}, 2: {5: 21, 6: 7, 7: 7}, 3: {6: 7, 7: 8}, 4: {7: 1}}
     """
-    return _absolute_spectra(as_code(code), uses_theory(algorithm), as_options(options))
+    return _absolute_spectra(describe(as_weighed(code)), uses_theory(algorithm), as_options(options))
 
 
 def relative_higher_weight_spectra(
@@ -76,24 +76,23 @@ def relative_higher_weight_spectra(
         {1: {3: 7, 7: 1}}
     """
     theory, checked = uses_theory(algorithm), as_options(options)
-    basis, free = nested_basis(as_code(code), subcode)
+    basis, free = nested_basis(code := as_weighed(code), as_weighed(subcode, "subcode"))
     if free == 0:
-        return _absolute_spectra(code, theory, checked)
+        return _absolute_spectra(describe(code), theory, checked)
     if free == len(basis):
         return {}
-    return _with_integers(counting.higher_spectra(plain_field(code.base_field()), basis, free, checked))
+    return _with_integers(counting.higher_spectra(describe(code).field, basis, free, checked))
 
 
-def _absolute_spectra(code: Any, theory: bool, options: Options) -> dict[Any, dict[Any, Any]]:
-    field = plain_field(code.base_field())
+def _absolute_spectra(code: Description, theory: bool, options: Options) -> dict[Any, dict[Any, Any]]:
     if nullities := _known_nullities(code, theory):
-        return _with_integers(counting.spectra_of(field.order, nullities, dimension_of(code)))
-    return _with_integers(counting.higher_spectra(field, problem_of(code, theory).profile.matrix, 0, options))
+        return _with_integers(counting.spectra_of(code.field.order, nullities, code.dimension))
+    return _with_integers(counting.higher_spectra(code.field, code.matrix, 0, options))
 
 
-def _known_nullities(code: Any, theory: bool) -> Nullities | None:
+def _known_nullities(code: Description, theory: bool) -> Nullities | None:
     """The counts of a code that is MDS on its support depend on its parameters alone."""
-    n, k = int(code.length()), dimension_of(code)
+    n, k = code.length, code.dimension
     if k in (0, n):
         return uniform_nullities(n, k, 0)
     family = family_of(code)

@@ -9,10 +9,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..._validation import as_code
-from .arguments import as_options, as_rank, as_ranks, as_seconds, uses_theory
+from ...hamming.problem import Problem
+from ...hamming.problems import relative_problem_of, settled_weights
+from ...search import clock
+from ..descriptions import describe
+from .arguments import as_options, as_rank, as_ranks, as_seconds, as_timeout, as_weighed, nested_basis, uses_theory
 from .bounds import HierarchyBounds
-from .problems import relative_problem_of, settled_weights
+
+# isort: split
+from sage.rings.integer import Integer
 
 
 def relative_generalized_hamming_weight(
@@ -31,8 +36,8 @@ def relative_generalized_hamming_weight(
         (22, 20)
     """
     theory, checked = uses_theory(algorithm), as_options(options)
-    problem = relative_problem_of(as_code(code), subcode, theory)
-    return settled_weights(problem, [as_rank(r, problem.profile.dimension, relative=True)], checked)[0]
+    problem = _problem(as_weighed(code), as_weighed(subcode, "subcode"), theory)
+    return Integer(settled_weights(problem, [as_rank(r, problem.profile.dimension, relative=True)], checked)[0])
 
 
 def relative_weight_hierarchy(
@@ -50,8 +55,8 @@ def relative_weight_hierarchy(
         (15, 19, 22)
     """
     theory, checked = uses_theory(algorithm), as_options(options)
-    problem = relative_problem_of(as_code(code), subcode, theory)
-    return settled_weights(problem, range(1, problem.profile.dimension + 1), checked)
+    problem = _problem(as_weighed(code), as_weighed(subcode, "subcode"), theory)
+    return tuple(map(Integer, settled_weights(problem, range(1, problem.profile.dimension + 1), checked)))
 
 
 def relative_hierarchy_bounds(
@@ -60,6 +65,7 @@ def relative_hierarchy_bounds(
     seconds: Any = 0,
     *,
     ranks: Any = None,
+    timeout: Any = None,
     algorithm: str | None = None,
     **options: Any,
 ) -> HierarchyBounds:
@@ -74,6 +80,13 @@ def relative_hierarchy_bounds(
         (15, 19, 22)
     """
     theory, checked, seconds = uses_theory(algorithm), as_options(options), as_seconds(seconds)
-    problem = relative_problem_of(as_code(code), subcode, theory)
-    wanted = as_ranks(ranks, problem.profile.dimension, relative=True)
-    return HierarchyBounds._of(code, subcode, problem.settle(wanted, checked, seconds))
+    with clock.time_limit(as_timeout(timeout)):
+        with clock.unhurried():
+            code, subcode = as_weighed(code), as_weighed(subcode, "subcode")
+            problem = _problem(code, subcode, theory)
+        wanted = as_ranks(ranks, problem.profile.dimension, relative=True)
+        return HierarchyBounds._of(code, subcode, problem.settle_with_reasons(wanted, checked, seconds))
+
+
+def _problem(code: Any, subcode: Any, theory: bool) -> Problem:
+    return relative_problem_of(describe(code), *nested_basis(code, subcode), theory)
