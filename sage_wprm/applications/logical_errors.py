@@ -5,25 +5,34 @@ from __future__ import annotations
 import math
 import os
 import time
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from .._arrays import plain_field, to_vector
-from ..codes.hulls import hull
-from ..codes.weights.absolute import hierarchy_bounds, minimum_distance
-from ..codes.weights.relative import relative_hierarchy_bounds
-from ..search import linear
+from ..constructions.description import Description
+from ..constructions.duals import dual
+from ..constructions.hulls import relative_hull
+from ..hamming.control import Options
+from ..hamming.problem import Problem
+from ..hamming.problems import by_formula, problem_of, relative_problem_of
+from ..search import clock, linear
 from ..search.field import Array
-from .intervals import Interval
-
-# isort: split
-from sage.misc.cachefunc import cached_method
-from sage.rings.infinity import Infinity
-from sage.rings.integer import Integer
 
 _CIRCUITS_TRIED = 8
+
+
+class Range(NamedTuple):
+    """Proved bounds on a distance, which is infinite if there is no error of its kind."""
+
+    lower: float
+    upper: float
+
+    @property
+    def is_exact(self) -> bool:
+        return self.lower == self.upper
 
 
 class LogicalErrors:
@@ -33,100 +42,128 @@ class LogicalErrors:
     If there are none, the quantum code has dimension 0, and by convention all non-zero words count.
     """
 
-    def __init__(self, checks: Any, harmless: Any, name: str, has_dimension: bool) -> None:
+    def __init__(
+        self, checks: Description, harmless: Description, name: str, has_dimension: bool, theory: bool
+    ) -> None:
         self._checks, self._harmless, self._name = checks, harmless, name
-        self._has_dimension = has_dimension
-        self._undetected = checks.dual_code()
-        self._distance = Interval(Infinity, Infinity) if self._undetected.dimension() == 0 else None
+        self._has_dimension, self._theory = has_dimension, theory
+        self._undetected = dual(checks)
+        # A systematic basis of the undetected words has light rows, and not all of them are harmless.
+        self._known = (
+            Range(1, checks.dimension + 1) if self._undetected.dimension else Range(math.inf, math.inf)
+        )
 
-    def distance(self, seconds: float, options: dict[str, Any]) -> Interval:
-        if self._distance is not None:
-            return self._distance
-        if (word := self._circuit(options.get("algorithm"))) is not None:
-            weight = Integer(np.count_nonzero(word))
-            return Interval(weight, weight)
+    def distance(self, seconds: float, options: Options) -> Range:
+        if not self._known.is_exact:
+            with suppress(clock.TimeUp):
+                self._known = self._distance(seconds, options)
+        return self._known
+
+    def _distance(self, seconds: float, options: Options) -> Range:
+        if (word := self._circuit) is not None:
+            return Range(*[np.count_nonzero(word)] * 2)
         if self._subcode is None:
-            found = self._lightest_undetected(seconds, self._own(options, ""))
-        else:
-            bounds = self._bounds(seconds, options)
-            found = Interval(bounds.lower[0], bounds.upper[0])
-        self._distance = found if found.is_exact() else None
-        return found
+            return self._lightest_undetected(seconds, self._own(options, ""))
+        return _first_weight(self._problem, seconds, self._own(options, ""))
 
-    def is_pure(self, seconds: float, options: dict[str, Any]) -> bool | None:
+    def is_pure(self, seconds: float, options: Options) -> bool | None:
         """Return whether no harmless word is lighter than the distance, or ``None`` if time runs out."""
-        if self._circuit(options.get("algorithm")) is not None or self._subcode is None:
-            return True
-        deadline, own = time.monotonic() + seconds, self._own(options, ".pure")
-        # The bounds often decide, so each search runs only if those before it have not.
-        for search in (None, "distance", "lightest") if seconds else (None,):
-            left = max(0.0, deadline - time.monotonic())
-            distance = self.distance(left if search == "distance" else 0, options)
-            lightest = self._lightest_undetected(left if search == "lightest" else 0, own)
-            if lightest.lower >= distance.upper or lightest.upper < distance.lower:
-                return bool(lightest.lower >= distance.upper)
+        with suppress(clock.TimeUp):
+            if self._circuit is not None or self._subcode is None:
+                return True
+            deadline, own = time.monotonic() + seconds, self._own(options, ".pure")
+            # The bounds often decide, so each search runs only if those before it have not.
+            for search in (None, "distance", "lightest") if seconds else (None,):
+                left = max(0.0, deadline - time.monotonic())
+                distance = self.distance(left if search == "distance" else 0, options)
+                lightest = self._lightest_undetected(left if search == "lightest" else 0, own)
+                if lightest.lower >= distance.upper or lightest.upper < distance.lower:
+                    return lightest.lower >= distance.upper
         return None
 
-    def witness(self, algorithm: str | None) -> Any:
+    def witness(self) -> Array | None:
         """Return the lightest such word that is known, or ``None`` if there is none."""
-        if self._undetected.dimension() == 0:
+        if self._undetected.dimension == 0:
             return None
-        if (word := self._circuit(algorithm)) is not None:
-            return to_vector(self._checks.base_field(), word)
+        if self._circuit is not None:
+            return self._circuit
         # A formula may have given the distance with no word, which is then still to be found.
-        seconds = 0 if self._distance is None else math.inf
-        return self._bounds(seconds, {"algorithm": algorithm}).witness(1).generator_matrix()[0]
+        self._problem.settle([1], Options(), math.inf if self._known.is_exact else 0)
+        return self._problem.profile.witness(1)[0]
 
-    @cached_method
-    def _circuit(self, algorithm: str | None) -> Array | None:
+    @cached_property
+    def _circuit(self) -> Array | None:
         """
-        Return a lightest undetected word that counts, if the theory of the checks alone gives one.
+        A lightest undetected word that counts, if the theory of the checks alone gives one.
 
         This needs no matrix of their dual, which for a long code of low rate is far larger.
         """
-        checks, field = self._checks, plain_field(self._checks.base_field())
-        rows, n, k = checks._generator_array(), int(checks.length()), int(checks.dimension())
+        checks, n, k = self._checks, self._checks.length, self._checks.dimension
         if 2 * k >= n:
             return None
         # Any j + 1 columns are independent exactly when d_(k - j) = n - j.
-        rank, flat = k, np.arange(n)
+        rank, flat, problem = k, np.arange(n), problem_of(checks, self._theory)
         for j in range(k):
-            bounds = hierarchy_bounds(checks, ranks=[k - j], algorithm=algorithm)
-            if bounds.upper[k - j - 1] < n - j:
-                rank, flat = j, np.flatnonzero(~bounds.witness(k - j)._support_mask())
+            found = problem.settle([k - j], Options(progress=False), 0)
+            clock.heartbeat()
+            if found.upper[k - j] < n - j:
+                rank, flat = j, problem.profile.zeros(k - j)
                 break
-            if not bounds.is_exact(k - j):
+            if found.lower[k - j] < n - j:
                 return None
         for start in range(min(_CIRCUITS_TRIED, len(flat) - rank)):
-            word, columns = np.zeros((1, n), dtype=field.dtype), flat[start : start + rank + 1]
-            word[0, columns] = linear.kernel(field, rows[:, columns])[0]
-            if not (self._has_dimension and self._harmless._holds(word)):
+            word, columns = np.zeros((1, n), dtype=checks.field.dtype), flat[start : start + rank + 1]
+            word[0, columns] = linear.kernel(checks.field, checks.matrix[:, columns])[0]
+            if not (self._has_dimension and self._harmless.holds(word)):
                 return word[0]
         return None
 
     @cached_property
-    def _subcode(self) -> Any:
+    def _subcode(self) -> Description | None:
         """The undetected words that do not count, or ``None`` if all non-zero ones do."""
         if not self._has_dimension:
             return None
-        subcode = hull(self._harmless, self._checks, algorithm="linear_algebra")
-        return subcode if subcode.dimension() else None
+        subcode = relative_hull(self._harmless, self._checks)
+        return subcode if subcode.dimension else None
 
-    def _bounds(self, seconds: float, options: dict[str, Any]) -> Any:
-        options = {**self._own(options, ""), "ranks": [1]}
-        if self._subcode is None:
-            return hierarchy_bounds(self._undetected, seconds, **options)
-        return relative_hierarchy_bounds(self._undetected, self._subcode, seconds, **options)
+    @cached_property
+    def _problem(self) -> Problem:
+        code, subcode = self._undetected, self._subcode
+        if subcode is None:
+            return problem_of(code, self._theory)
+        basis = linear.basis_through(code.field, subcode.matrix, code.matrix)
+        return relative_problem_of(code, basis, subcode.dimension, self._theory)
 
-    def _lightest_undetected(self, seconds: float, options: dict[str, Any]) -> Interval:
-        if seconds == math.inf:  # Here a formula needs no matrix.
-            distance = minimum_distance(self._undetected, **options)
-            return Interval(distance, distance)
-        bounds = hierarchy_bounds(self._undetected, seconds, ranks=[1], **options)
-        return Interval(bounds.lower[0], bounds.upper[0])
+    def _lightest_undetected(self, seconds: float, options: Options) -> Range:
+        if self._theory and (known := by_formula(self._undetected, [1])):
+            return Range(known[0], known[0])
+        return _first_weight(problem_of(self._undetected, self._theory), seconds, options)
 
-    def _own(self, options: dict[str, Any], suffix: str) -> dict[str, Any]:
+    def _own(self, options: Options, suffix: str) -> Options:
         """A checkpoint holds one search, so each gets a file whose name starts with the given path."""
-        if options.get("checkpoint") is None:
+        if options.checkpoint is None:
             return options
-        return {**options, "checkpoint": f"{os.fspath(options['checkpoint'])}.{self._name}{suffix}"}
+        return replace(options, checkpoint=f"{os.fspath(options.checkpoint)}.{self._name}{suffix}")
+
+
+def least_distance(kinds: list[LogicalErrors], options: Options) -> float:
+    """Return the least of the distances. Of the others, prove no more than that they are not smaller."""
+    seconds = 0.05
+    while True:
+        found = {errors: errors.distance(0, options) for errors in kinds}
+        least = min(bounds.upper for bounds in found.values())
+        rivals = [errors for errors in kinds if found[errors].lower < least]
+        if not rivals:
+            return least
+        clock.heartbeat()
+        if len(rivals) == 1 and found[rivals[0]].upper == least:
+            rivals[0].distance(math.inf, options)
+        else:
+            # Within a budget a search raises its lower bound step by step, so it can stop half way.
+            min(rivals, key=found.__getitem__).distance(seconds, options)
+            seconds *= 1.5
+
+
+def _first_weight(problem: Problem, seconds: float, options: Options) -> Range:
+    found = problem.settle([1], options, seconds)
+    return Range(found.lower[1], found.upper[1])

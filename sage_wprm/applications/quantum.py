@@ -11,34 +11,41 @@ from __future__ import annotations
 
 import math
 import time
+import warnings
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from .. import _pickles
-from .._arrays import generator_array, plain_field, to_matrix
-from .._validation import as_code, as_matching_code
-from ..codes.base import BaseCode, SpanCode
-from ..codes.operations import HypothesisError
-from ..codes.weights.arguments import as_options, as_seconds, uses_theory
-from ..codes.weights.problems import family_of
+from .._arrays import to_matrix, to_vector
+from .._validation import as_code, as_integer, as_matching_code
+from ..codes.descriptions import describe, own_code, wrap
+from ..codes.weights.arguments import as_options, as_seconds, as_timeout, uses_theory
+from ..constructions.derived import conjugate, rescaled
+from ..constructions.description import Description, HypothesisError
+from ..constructions.scalings import euclidean_scaling, hermitian_scaling
+from ..hamming.control import Options
 from ..limits import SizeLimitError
-from ..search import linear
+from ..search import clock, linear
 from ..search.field import Array
 from .intervals import Interval
-from .logical_errors import LogicalErrors
+from .logical_errors import LogicalErrors, least_distance
 
 # isort: split
 from sage.misc.latex import latex
+from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 # Printing must not hang, so it searches this long for the distances, and as long again for the purity.
 _PRINT_SECONDS = 0.5
+_PRINT_TIMEOUT = 20.0
 
 
-def entanglement_assisted_parameters(C1: Any, C2: Any = None, **options: Any) -> CSSParameters:
+def entanglement_assisted_parameters(
+    C1: Any, C2: Any = None, entanglement: Any = None, **options: Any
+) -> CSSParameters:
     r"""
     Return the parameters of the entanglement-assisted quantum code of two linear codes.
 
@@ -46,6 +53,8 @@ def entanglement_assisted_parameters(C1: Any, C2: Any = None, **options: Any) ->
 
     - ``C1`` -- linear code, whose words are the checks of type `X`
     - ``C2`` -- linear code with the same field and length, for type `Z` (default: ``C1``)
+    - ``entanglement`` -- a number of pairs: the positions of ``C1`` are then rescaled so as to need that
+      many. A ``ValueError`` says whether there is no such scaling, or whether none was found.
     - ``algorithm``, ``threads``, ``progress``, ``executor``, ``checkpoint`` -- as for
       :func:`~sage_wprm.weight_hierarchy`, for the later searches; each adds a suffix to ``checkpoint``
 
@@ -59,9 +68,17 @@ def entanglement_assisted_parameters(C1: Any, C2: Any = None, **options: Any) ->
         [[31, 9, 3/15; 2]]_5 (pure)
         sage: Q.length, Q.dimension, Q.distances, Q.entanglement
         (31, 9, (3, 15), 2)
+        sage: C = WPRMCode(GF(8), (1, 1, 1), 1)
+        sage: entanglement_assisted_parameters(C.with_degree(4), C, entanglement=0)
+        [[73, 55, 6/3; 0]]_8 (pure)
     """
     as_code(C1, "C1")
-    return CSSParameters(C1, C1 if C2 is None else as_matching_code(C2, "C2", C1), options)
+    C2 = C1 if C2 is None else as_matching_code(C2, "C2", C1)
+    if entanglement is not None:
+        C1 = _rescaled(
+            C1, euclidean_scaling(describe(C1), describe(C2), as_integer(entanglement, "entanglement"))
+        )
+    return CSSParameters(C1, C2, options)
 
 
 def css_parameters(C1: Any, C2: Any = None, **options: Any) -> CSSParameters:
@@ -69,7 +86,7 @@ def css_parameters(C1: Any, C2: Any = None, **options: Any) -> CSSParameters:
     Return the parameters of the CSS code of two orthogonal codes, which needs no entanglement.
 
     The arguments are those of :func:`entanglement_assisted_parameters`. For nested codes
-    `D_2 \subseteq D_1`, pass the dual of `D_1`, and `D_2`.
+    `D_2 \subseteq D_1`, pass the dual of `D_1`, and `D_2`; it warns if it seems to have got those two.
 
     EXAMPLES:
 
@@ -90,15 +107,23 @@ def css_parameters(C1: Any, C2: Any = None, **options: Any) -> CSSParameters:
             f"the CSS construction needs C2 to lie in the dual of C1, but their products have rank "
             f"{found.entanglement}; entanglement_assisted_parameters takes any two codes"
         )
+    small, large = sorted(map(describe, found.codes()), key=lambda code: code.dimension)
+    if found.dimension == 0 and 0 < small.dimension < large.dimension and large.holds(small.matrix):
+        warnings.warn(
+            f"C1 and C2 are taken as the checks of the two types, which leaves dimension 0. For the code of "
+            f"dimension {large.dimension - small.dimension} of these nested codes, pass the dual of the "
+            f"larger one, and the smaller one",
+            stacklevel=2,
+        )
     return found
 
 
-def hermitian_parameters(code: Any, **options: Any) -> HermitianParameters:
+def hermitian_parameters(code: Any, entanglement: Any = None, **options: Any) -> HermitianParameters:
     r"""
     Return the parameters of the quantum code over `F_q` of a linear code `C` over `F_{q^2}`.
 
-    It needs no entanglement exactly when `C` is self-orthogonal for the product `\sum u_i v_i^q`. The options
-    are those of :func:`entanglement_assisted_parameters`.
+    It needs no entanglement exactly when `C` is self-orthogonal for the product `\sum u_i v_i^q`. The other
+    arguments are those of :func:`entanglement_assisted_parameters`.
 
     EXAMPLES::
 
@@ -107,12 +132,16 @@ def hermitian_parameters(code: Any, **options: Any) -> HermitianParameters:
         [[5, 1, 3; 0]]_2 (pure)
         sage: hermitian_parameters(WPRMCode(GF(9), (1, 1, 1), 2))
         [[91, 79, 4; 0]]_3 (pure)
+        sage: hermitian_parameters(WPRMCode(GF(16), (1, 1, 1), 1), entanglement=0)
+        [[273, 267, 3; 0]]_4 (pure)
     """
     field = as_code(code).base_field()
     if field.degree() % 2:
         raise ValueError(
             f"the Hermitian construction needs a field whose order is a square, not {field.order()}"
         )
+    if entanglement is not None:
+        code = _rescaled(code, hermitian_scaling(describe(code), as_integer(entanglement, "entanglement")))
     return HermitianParameters(code, options)
 
 
@@ -136,20 +165,21 @@ class QuantumParameters(SageObject):
     _codes: tuple[Any, ...]
     _errors: tuple[LogicalErrors, ...]
 
-    def __init__(self, first: Any, second: Any, field_order: Any, options: dict[str, Any]) -> None:
-        uses_theory(options.get("algorithm"))
-        as_options({name: value for name, value in options.items() if name != "algorithm"})
-        self._first, self._second, self._options = first, second, options
-        self._field = plain_field(first.base_field())
-        self.field_order, self.length = Integer(field_order), Integer(first.length())
+    def __init__(self, first: Description, second: Description, order: int, options: dict[str, Any]) -> None:
+        self._theory = uses_theory(options.get("algorithm"))
+        self._options = as_options({name: value for name, value in options.items() if name != "algorithm"})
+        self._first, self._second, self._field = first, second, first.field
+        self.field_order, self.length = Integer(order), Integer(first.length)
         self.entanglement = Integer(linear.rank(self._field, self._products()))
-        self.dimension = self.length - first.dimension() - second.dimension() + self.entanglement
+        self.dimension = self.length - first.dimension - second.dimension + self.entanglement
 
     def __reduce__(self) -> _pickles.Reduction:
         return _pickles.call(self._constructor, *self._codes)
 
     def __eq__(self, other: Any) -> bool:
-        return type(other) is type(self) and (self._first, self._second) == (other._first, other._second)
+        return type(other) is type(self) and list(map(own_code, self._codes)) == list(
+            map(own_code, other._codes)
+        )
 
     def __hash__(self) -> int:
         return hash((self.field_order, self.length, self.dimension, self.entanglement))
@@ -169,25 +199,27 @@ class QuantumParameters(SageObject):
 
     def _glance(self) -> tuple[tuple[Interval | None, ...], bool | None]:
         # The executor may be closed by now, and printing should write no file.
-        options = {name: self._options.get(name) for name in ("algorithm", "threads")} | {"progress": False}
+        # The executor may be closed by now, and printing should write no file.
+        options = Options(threads=self._options.threads, progress=False)
         try:
-            return self._distances(_PRINT_SECONDS, options), self._purity(_PRINT_SECONDS, options)
+            with clock.time_limit(_PRINT_TIMEOUT):
+                return self._distances(_PRINT_SECONDS, options), self._purity(_PRINT_SECONDS, options)
         except SizeLimitError:
             return (None,) * len(self._errors), None
 
     def _products(self) -> Array:
-        return linear.matmul(self._field, self._first._generator_array(), self._second._generator_array().T)
+        return linear.matmul(self._field, self._first.matrix, self._second.matrix.T)
 
-    def _distances(self, seconds: float, options: dict[str, Any]) -> tuple[Interval, ...]:
+    def _distances(self, seconds: float, options: Options) -> tuple[Interval, ...]:
         found = {errors: errors.distance(0, options) for errors in self._errors if seconds < math.inf}
-        left = [e for e in dict.fromkeys(self._errors) if e not in found or not found[e].is_exact()]
+        left = [e for e in dict.fromkeys(self._errors) if e not in found or not found[e].is_exact]
         deadline = time.monotonic() + seconds
         for index, errors in enumerate(left if seconds else ()):
             share = max(0.0, deadline - time.monotonic()) / (len(left) - index)
             found[errors] = errors.distance(share, options)
-        return tuple(found[errors] for errors in self._errors)
+        return tuple(Interval(*map(_number, found[errors])) for errors in self._errors)
 
-    def _purity(self, seconds: float, options: dict[str, Any]) -> bool | None:
+    def _purity(self, seconds: float, options: Options) -> bool | None:
         kinds = dict.fromkeys(self._errors)
         # One kind may be impure by its bounds alone, while the other would take long.
         for budget in 0, seconds / len(kinds):
@@ -218,7 +250,7 @@ class QuantumParameters(SageObject):
     @property
     def distance(self) -> Any:
         """
-        The least of the :attr:`distances`.
+        The least of the :attr:`distances`. The other one is not computed.
 
         EXAMPLES::
 
@@ -226,19 +258,14 @@ class QuantumParameters(SageObject):
             sage: hermitian_parameters(WPRMCode(GF(4), (1, 1), 1)).distance
             3
         """
-        found = self._distances(0, self._options)
-        least = min(bounds.upper for bounds in found)
-        for errors, bounds in sorted(zip(self._errors, found, strict=True), key=lambda pair: pair[1]):
-            if bounds.lower < least:
-                least = min(least, errors.distance(math.inf, self._options).lower)
-        return least
+        return _number(least_distance(list(dict.fromkeys(self._errors)), self._options))
 
-    def distance_bounds(self, seconds: Any = 0) -> tuple[Interval, ...]:
+    def distance_bounds(self, seconds: Any = 0, *, timeout: Any = None) -> tuple[Interval, ...]:
         """
         Return an :class:`~sage_wprm.Interval` for each of the :attr:`distances`.
 
-        The searches share the budget ``seconds``, which starts after the theory. A second call goes on from
-        the first.
+        The searches share the budget ``seconds``, which starts after the theory; ``timeout`` limits the whole
+        call. A second call goes on from the first.
 
         EXAMPLES::
 
@@ -248,13 +275,14 @@ class QuantumParameters(SageObject):
             sage: d_z.lower, d_z.upper
             (4, 4)
         """
-        return self._distances(as_seconds(seconds), self._options)
+        with clock.time_limit(as_timeout(timeout)):
+            return self._distances(as_seconds(seconds), self._options)
 
-    def is_pure(self, seconds: Any = None) -> bool | None:
+    def is_pure(self, seconds: Any = None, *, timeout: Any = None) -> bool | None:
         r"""
         Return whether each distance is that of the whole dual code: no harmless error is lighter.
 
-        With a budget of ``seconds``, the answer is ``None`` if that is not enough.
+        With a budget of ``seconds`` or a ``timeout``, the answer is ``None`` if that is not enough.
 
         EXAMPLES:
 
@@ -268,7 +296,22 @@ class QuantumParameters(SageObject):
             sage: Q.is_pure()
             False
         """
-        return self._purity(math.inf if seconds is None else as_seconds(seconds), self._options)
+        with clock.time_limit(as_timeout(timeout)):
+            return self._purity(math.inf if seconds is None else as_seconds(seconds), self._options)
+
+    def codes(self) -> tuple[Any, ...]:
+        """
+        Return the linear codes that give this one, after any scaling for a chosen ``entanglement``.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode, entanglement_assisted_parameters
+            sage: C = WPRMCode(GF(5), (1, 1, 1), 1)
+            sage: X, Z = entanglement_assisted_parameters(C, entanglement=0).codes()
+            sage: Z == C, X.is_subcode(C.dual_code())
+            (True, True)
+        """
+        return self._codes
 
     def witnesses(self) -> tuple[Any, ...]:
         """
@@ -282,7 +325,8 @@ class QuantumParameters(SageObject):
             sage: Q.distances, [error.hamming_weight() for error in Q.witnesses()]
             ((3, 15), [3, 15])
         """
-        return tuple(errors.witness(self._options.get("algorithm")) for errors in self._errors)
+        words = (errors.witness() for errors in self._errors)
+        return tuple(None if word is None else to_vector(self._codes[0].base_field(), word) for word in words)
 
 
 class CSSParameters(QuantumParameters):
@@ -300,16 +344,16 @@ class CSSParameters(QuantumParameters):
 
     def __init__(self, first: Any, second: Any, options: dict[str, Any]) -> None:
         self._codes = first, second
-        own = _own_code(first)
-        super().__init__(
-            own, own if second is first else _own_code(second), first.base_field().order(), options
-        )
+        super().__init__(describe(first), describe(second), first.base_field().order(), options)
 
     @cached_property
     def _errors(self) -> tuple[LogicalErrors, ...]:  # type: ignore[override]
-        first, second, has_dimension = self._first, self._second, self.dimension > 0
-        phase = LogicalErrors(first, second, "z", has_dimension)
-        return phase, phase if first == second else LogicalErrors(second, first, "x", has_dimension)
+        first, second, facts = self._first, self._second, (bool(self.dimension), self._theory)
+        phase, is_symmetric = (
+            LogicalErrors(first, second, "z", *facts),
+            own_code(self._codes[0]) == self._codes[1],
+        )
+        return phase, phase if is_symmetric else LogicalErrors(second, first, "x", *facts)
 
     def check_matrices(self) -> tuple[Any, Any]:
         """
@@ -333,9 +377,7 @@ class CSSParameters(QuantumParameters):
         # The products are their own pivot columns times their echelon form, which the new columns cancel.
         reduced, pivots = linear.echelon(self._field, products)
         extended = (self._first, products[:, pivots]), (self._second, self._field.negate(reduced.T))
-        X, Z = (
-            to_matrix(code.base_field(), np.hstack([code._generator_array(), new])) for code, new in extended
-        )
+        X, Z = (to_matrix(self._codes[0].base_field(), np.hstack([c.matrix, new])) for c, new in extended)
         return X, Z
 
 
@@ -354,12 +396,10 @@ class HermitianParameters(QuantumParameters):
     _constructor = "hermitian_parameters"
 
     def __init__(self, code: Any, options: dict[str, Any]) -> None:
-        self._codes, field, own = (code,), code.base_field(), _own_code(code)
-        q = int(field.order().isqrt())
-        conjugate = SpanCode(field, plain_field(field).power(own._generator_array(), q))
-        super().__init__(own, conjugate, q, options)
+        self._codes, own = (code,), describe(code)
+        super().__init__(own, conjugate(own), math.isqrt(own.field.order), options)
         # These are the conjugates of the errors: the Euclidean dual is the one whose structure is known.
-        self._errors = (LogicalErrors(own, conjugate, "h", self.dimension > 0),)
+        self._errors = (LogicalErrors(own, self._second, "h", bool(self.dimension), self._theory),)
 
     def witnesses(self) -> tuple[Any, ...]:
         """
@@ -377,16 +417,9 @@ class HermitianParameters(QuantumParameters):
         return (None if word is None else word.parent()([x**self.field_order for x in word]),)
 
 
-class _ForeignCode(SpanCode):
-    """One of Sage's codes, with what is known about its family. Its own dual may be slow, or fail if zero."""
-
-    def __init__(self, code: Any) -> None:
-        super().__init__(code.base_field(), generator_array(code))
-        self._code = code
-
-    def _weight_family(self) -> Any:
-        return family_of(self._code)
+def _rescaled(code: Any, scaling: Array) -> Any:
+    return code if (scaling == 1).all() else wrap(rescaled(describe(code), scaling), own_code(code))
 
 
-def _own_code(code: Any) -> BaseCode:
-    return code if isinstance(code, BaseCode) else _ForeignCode(code)
+def _number(value: float) -> Any:
+    return Infinity if value == math.inf else Integer(value)

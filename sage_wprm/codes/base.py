@@ -34,7 +34,9 @@ from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 
-class BaseCode(DecodingMethods, WeightMethods, OperationMethods, InheritedMethods, Described, AbstractLinearCode):
+class BaseCode(
+    DecodingMethods, WeightMethods, OperationMethods, InheritedMethods, Described, AbstractLinearCode
+):
     """
     The base class of the codes of this package.
 
@@ -58,9 +60,6 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, InheritedMethod
         self._register_decoders()
         initialize_linear_code(self, field, length, self._default_encoder, self._default_decoder)
         self._generic_constructor = _span_of_matrix
-
-
-
 
     def __eq__(self, other: Any) -> bool:
         if not (self._shares_space_with(other) and self.dimension() == describe(other).dimension):
@@ -99,17 +98,12 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, InheritedMethod
             return False
         return other.base_field() == self.base_field() and other.length() == self.length()
 
-
-
-
     def _as_codeword(self, word: Any, name: str = "codeword") -> Array:
         """Return a codeword as an array with one row."""
         row = as_word(word, name, self.base_field(), self.length())[None]
         if not self._description.holds(row):
             raise NotACodewordError(f"{name} must lie in the {self}")
         return row
-
-
 
     def dimension(self) -> Any:
         """
@@ -133,7 +127,9 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, InheritedMethod
             sage: WPRMCode(GF(4), (1, 2, 3), 6).cardinality()
             16384
         """
-        limits._require("matrix_entries", self._description.dimension, "the exponent of the number of codewords")
+        limits._require(
+            "matrix_entries", self._description.dimension, "the exponent of the number of codewords"
+        )
         return self.base_field().order() ** self.dimension()
 
     __len__ = cardinality
@@ -223,7 +219,6 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, InheritedMethod
         larger = describe(other)
         return self._description.dimension <= larger.dimension and larger.holds(self._description.matrix)
 
-
     def support_positions(self) -> tuple[Any, ...]:
         """
         Return the positions at which some codeword is not zero. (Sage's ``support`` lists the weights.)
@@ -236,7 +231,6 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, InheritedMethod
         """
         return tuple(map(Integer, np.flatnonzero(self._description.support_mask()).tolist()))
 
-
     def effective_length(self) -> Any:
         """
         Return the number of :meth:`support_positions`.
@@ -248,7 +242,6 @@ class BaseCode(DecodingMethods, WeightMethods, OperationMethods, InheritedMethod
             12
         """
         return Integer(self._description.support_size())
-
 
     def is_degenerate(self) -> bool:
         """
@@ -320,7 +313,9 @@ class SpanCode(BaseCode):
         field, code = self.base_field(), self._description
         if isinstance(code, Equivalent):
             multipliers = _pickles.stored_matrix(field, code.multipliers[None])
-            return _pickles.call("equivalent", *self._parents, code.positions.tolist(), multipliers, code.power)
+            return _pickles.call(
+                "equivalent", *self._parents, code.positions.tolist(), multipliers, code.power
+            )
         zeros = list(code.positions) if isinstance(code, Shortened) else ()
         parents = ((parent, zeros) for parent in self._parents)
         return _pickles.call("span", _pickles.stored_matrix(field, code.matrix), *parents)

@@ -42,10 +42,6 @@ class DualCode(BaseCode):
         return rf"\left({self._dual_of._latex_()}\right)^\perp"
 
 
-
-
-
-
 @shows(RecursiveDual)
 class RecursiveDualCode(SplitMethods, DualCode):
     r"""
@@ -63,8 +59,6 @@ class RecursiveDualCode(SplitMethods, DualCode):
     """
 
     _algorithm = "recursive"
-
-
 
     def components(self) -> tuple[Any, ...]:
         """
@@ -95,8 +89,6 @@ class AugmentedDualCode(DualCode):
     """
 
     _algorithm = "closed_form"
-
-
 
     def reed_muller_subcode(self) -> Any:
         """

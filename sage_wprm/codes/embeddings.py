@@ -34,10 +34,6 @@ def embedding_with_image(subfield: Any, field: Any, image: Any) -> Any:
     return Hom(subfield, field)([image])
 
 
-
-
-
-
 def plain_embedding(homomorphism: Any) -> Embedding:
     subfield, field = homomorphism.domain(), homomorphism.codomain()
     image = from_elements(field, [homomorphism(subfield.gen())])[0]

@@ -142,7 +142,8 @@ class VectorEncoder(_ArrayEncoder):
             )
         message = as_word(word, "the message", code.base_field(), code.dimension())
         return to_vector(
-            code.base_field(), linear.matmul(code._description.field, message[None], code._description.matrix)[0]
+            code.base_field(),
+            linear.matmul(code._description.field, message[None], code._description.matrix)[0],
         )
 
 
@@ -192,7 +193,9 @@ class PolynomialEncoder(_ArrayEncoder):
             ...
             ValueError: the polynomial must be homogeneous of weighted degree 2, but has the monomial x0
         """
-        return to_vector(self.code().base_field(), values_of(self.code(), terms_in(self.code(), word, "the polynomial")))
+        return to_vector(
+            self.code().base_field(), values_of(self.code(), terms_in(self.code(), word, "the polynomial"))
+        )
 
 
 def terms_in(code: Any, polynomial: Any, name: str) -> dict[Exponent, Any]:

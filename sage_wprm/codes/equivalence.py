@@ -61,7 +61,12 @@ class MonomialEquivalence(SageObject):
         return _pickles.call("equivalence", self._domain, self._codomain, *parts)
 
     def _identity(self) -> tuple[Any, ...]:
-        return self._domain, tuple(self._positions.tolist()), tuple(self._multipliers.tolist()), self._image.power
+        return (
+            self._domain,
+            tuple(self._positions.tolist()),
+            tuple(self._multipliers.tolist()),
+            self._image.power,
+        )
 
     def _repr_(self) -> str:
         code, q = self._domain._parameters(), self._image.field.order

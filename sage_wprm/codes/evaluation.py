@@ -29,10 +29,6 @@ class EvaluationCode(PolynomialMethods, BaseCode):
     _registered_decoders: dict[str, Any] = {}
     _default_encoder = "EvaluationVector"
 
-
-
-
-
     def _ring(self) -> Any:
         raise NotImplementedError
 
@@ -42,8 +38,6 @@ class EvaluationCode(PolynomialMethods, BaseCode):
 
     def _footprint_plane(self) -> Plane:
         raise ValueError(f"a picture of the footprint needs a code on a whole line or plane, not the {self}")
-
-
 
     def monomials(self) -> tuple[Any, ...]:
         """
@@ -56,9 +50,6 @@ class EvaluationCode(PolynomialMethods, BaseCode):
             (x0^4, x0^2*x1, x0*x2, x1^2)
         """
         return to_monomials(self._ring(), self._description.exponents)
-
-
-
 
     def plot_footprint(self, r: Any = None, *, monomials: Any = None, **options: Any) -> Any:
         r"""

@@ -8,7 +8,7 @@ from .._validation import as_choice, as_code, as_matching_code
 from ..constructions.derived import conjugate
 from ..constructions.description import HypothesisError, Span
 from ..constructions.hulls import closed_form_hull, relative_hull
-from .descriptions import Described, class_of, describe, own_code, wrap
+from .descriptions import Described, class_of, describe, wrap
 
 
 def hull(code: Any, other: Any = None, *, hermitian: bool = False, algorithm: str | None = None) -> Any:

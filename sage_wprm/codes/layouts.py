@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Set
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -20,9 +19,6 @@ from ..search.field import Array
 
 # isort: split
 from sage.structure.element import Matrix
-
-
-
 
 
 def projective_layout(space: Any, value: Any) -> Layout:
@@ -55,10 +51,6 @@ def affine_layout(field: Any, dimension: int, value: Any) -> Layout:
 
 def stored_layout(field: Any, layout: Layout) -> Any:
     return layout if isinstance(layout, str) else _pickles.stored_matrix(field, layout)
-
-
-
-
 
 
 def chosen_positions(code: Any, value: Any) -> Array:

@@ -40,30 +40,26 @@ class MonomialCode(EvaluationCode):
 
     @classmethod
     def _from(cls, description: MonomialSubcode, source: Any) -> MonomialCode:
-        return cls(description, wrap(description.ambient, source._ambient if isinstance(source, cls) else source))
+        return cls(
+            description, wrap(description.ambient, source._ambient if isinstance(source, cls) else source)
+        )
 
     def __reduce__(self) -> _pickles.Reduction:
-        return _pickles.call("monomials", self._ambient, sorted(self._description.classes), self._description.lacks)
-
+        return _pickles.call(
+            "monomials", self._ambient, sorted(self._description.classes), self._description.lacks
+        )
 
     def _latex_(self) -> str:
         return rf"{self._parameters()}\textnormal{{ monomial subcode of }}{self._ambient._latex_()}"
 
-
     def _ring(self) -> Any:
         return self._ambient._ring()
-
 
     def _points(self) -> list[Any]:
         return self._ambient._points()
 
     def _footprint_plane(self) -> Plane:
         return self._ambient._footprint_plane()
-
-
-
-
-
 
     def ambient_code(self) -> Any:
         """
@@ -88,10 +84,6 @@ class MonomialCode(EvaluationCode):
             (x0*x1^4*x2^2*x3,)
         """
         return to_monomials(self._ring(), self._description.missing_exponents())
-
-
-
-
 
 
 @shows(Restricted)

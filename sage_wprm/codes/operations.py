@@ -21,19 +21,12 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
 
-
-
-
 class OperationMethods:
     """Duals, hulls, Schur products, subfield subcodes, and changes of the positions."""
 
     _description: Any
     length: Any
     _dual_of: Any = None
-
-
-
-
 
     @cached_method
     def _dual(self, description: Any) -> Any:

@@ -9,7 +9,6 @@ from ..constructions.products import power, product
 from .descriptions import describe, own_code, wrap
 
 
-
 def schur_product(code: Any, other: Any) -> Any:
     """
     Return the span of the entrywise products of the codewords of two linear codes.
@@ -47,15 +46,3 @@ def schur_power(code: Any, t: Any) -> Any:
         [7, 7] linear code over GF(2)
     """
     return wrap(power(describe(as_code(code)), as_integer(t, "t", minimum=0)), own_code(code))
-
-
-
-
-
-
-
-
-
-
-
-

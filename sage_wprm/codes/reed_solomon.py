@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,13 +9,10 @@ import numpy as np
 from .. import _pickles
 from .._arrays import to_elements, to_vector
 from .._validation import as_word
-from ..geometry.evaluation import evaluate_monomials
-from ..geometry.weights import reduce_weights
 from ..constructions.duals import LineDual
 from ..constructions.lines import Chart, dual_chart_of
 from ..search import linear
 from .descriptions import shows
-from ..search.field import Array
 from .duals import DualCode
 
 # isort: split
@@ -25,12 +21,6 @@ from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
-
-
-
-
-
-
 
 
 class ReedSolomonForm(SageObject):
@@ -184,8 +174,6 @@ class ReedSolomonForm(SageObject):
         return to_vector(owner.base_field(), word[0])
 
 
-
-
 @shows(LineDual)
 class LineDualCode(DualCode):
     """
@@ -202,7 +190,6 @@ class LineDualCode(DualCode):
     """
 
     _algorithm = "closed_form"
-
 
     def reed_solomon_form(self) -> ReedSolomonForm:
         """

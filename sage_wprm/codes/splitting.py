@@ -15,7 +15,6 @@ class SplitMethods:
     _as_codeword: Any
     base_field: Any
 
-
     def split(self, codeword: Any) -> tuple[Any, Any]:
         """
         Return the words `u` and `v` of the two ``components()`` that make up a codeword.

@@ -70,20 +70,12 @@ class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
         return _pickles.call("subfield", *_stored(self._original_code, self._map), construction)
 
     def _repr_(self) -> str:
-        return (
-            f"{self._parameters()} subfield subcode over GF({self._description.field.order}) of the {self._original_code}"
-        )
+        return f"{self._parameters()} subfield subcode over GF({self._description.field.order}) of the {self._original_code}"
 
     def _latex_(self) -> str:
         return (
             rf"\left({latex(self._original_code)}\right) \cap {latex(self.base_field())}^{{{self.length()}}}"
         )
-
-
-
-
-
-
 
     @cached_method
     def components(self) -> tuple[Any, ...]:
@@ -173,7 +165,11 @@ class TraceCode(BaseCode):
 def _stored(original: Any, homomorphism: Any) -> tuple[Any, ...]:
     subfield, field = homomorphism.domain(), homomorphism.codomain()
     image = from_elements(field, [homomorphism(subfield.gen())])[None]
-    return _pickles.stored_code(original), _pickles.stored_field(subfield), _pickles.stored_matrix(field, image)
+    return (
+        _pickles.stored_code(original),
+        _pickles.stored_field(subfield),
+        _pickles.stored_matrix(field, image),
+    )
 
 
 def _restore_trace(original: Any, subfield: Any, image: Any) -> TraceCode:

@@ -130,4 +130,6 @@ def _integral_points(polyhedron: Any) -> Any:
 
 
 def _restore(field: Any, exponents: tuple[Exponent, ...], names: tuple[str, ...]) -> ToricCode:
-    return ToricCode.__new__(ToricCode)._set_up(field, Toric(plain_field(field), len(names), exponents), names)
+    return ToricCode.__new__(ToricCode)._set_up(
+        field, Toric(plain_field(field), len(names), exponents), names
+    )

@@ -9,7 +9,6 @@ from typing import Any
 from .. import _pickles
 from ..constructions.projective import Projective
 from ..geometry.line import line_parameters
-from ..geometry.space import WeightedProjectiveSpace
 from ..geometry.weights import delorme_step, gcd_of_others, gcd_step, reducible_index, with_unit_first
 from ..pictures.trees import Node, plot_tree
 from .descriptions import wrap

@@ -104,7 +104,9 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
     def _on(description: Projective, field: Any, names: Any) -> WPRMCode:
         """Return the code of a description, in the most special class."""
         cls = WPRSCode if len(description.weights) == 2 else WPRMCode
-        return cls.__new__(cls)._set_up(WeightedProjectiveSpace(description.weights, field, names), description)
+        return cls.__new__(cls)._set_up(
+            WeightedProjectiveSpace(description.weights, field, names), description
+        )
 
     @classmethod
     def _from(cls, description: Projective, source: Any) -> WPRMCode:
@@ -135,29 +137,28 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
     def _symbol(self) -> str:
         size, is_plain = len(self._description.weights), set(self._description.weights) == {1}
         if is_plain:
-            return f"PRS_{self._description.degree}" if size == 2 else f"PRM_{self._description.degree}({size - 1})"
+            return (
+                f"PRS_{self._description.degree}"
+                if size == 2
+                else f"PRM_{self._description.degree}({size - 1})"
+            )
         return f"{'WPRS' if size == 2 else 'WPRM'}_{self._description.degree}{self._space._symbol()[1:]}"
-
 
     def _ring(self) -> Any:
         return self._space.coordinate_ring()
-
-
-
-
 
     def _points(self) -> list[Any]:
         return self.points()
 
     def _footprint_plane(self) -> Plane:
         if not 2 <= len(self._description.weights) <= 3:
-            raise ValueError(f"a picture of the footprint needs two or three weights, not {self._description.weights}")
+            raise ValueError(
+                f"a picture of the footprint needs two or three weights, not {self._description.weights}"
+            )
         targets = projective_targets(self._description.field.order, self._description.weights)
-        return Plane(self._space.variable_names()[1:], targets, (), (0,) * (3 - len(self._description.weights)))
-
-
-
-
+        return Plane(
+            self._space.variable_names()[1:], targets, (), (0,) * (3 - len(self._description.weights))
+        )
 
     def is_degenerate(self) -> bool:
         """

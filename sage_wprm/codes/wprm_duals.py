@@ -11,7 +11,6 @@ from math import gcd, lcm
 from typing import Any
 
 from ..constructions.description import HypothesisError
-from ..constructions.duals import dual
 from ..constructions.evaluation import without_classes
 from ..constructions.projective import Projective
 from ..geometry import counting, pairing
@@ -28,9 +27,6 @@ class DualityMethods:
 
     _description: Projective
     _ring: Any
-
-
-
 
     def _dual_degree(self) -> int:
         if not self.has_dual_degree():
@@ -114,8 +110,9 @@ class DualityMethods:
         """
         monomials, ring = self.dual_monomial_part().monomials(), self._ring()
         others = pairing.dual_combinations(
-            self._description.field.order, self._description.field.characteristic, self._description.weights, self._description.degree
+            self._description.field.order,
+            self._description.field.characteristic,
+            self._description.weights,
+            self._description.degree,
         )
         return (*monomials, *(from_terms(ring, terms) for terms in others))
-
-

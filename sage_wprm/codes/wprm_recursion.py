@@ -21,19 +21,12 @@ from .wrm import WRMCode
 from sage.misc.cachefunc import cached_method
 
 
-
-
 class RecursionMethods(SplitMethods):
     """The methods of :class:`WPRMCode` that split it into an affine part and a part at infinity."""
 
     _description: Projective
     _variables: Any
     _on: Any
-
-
-
-
-
 
     @cached_method
     def components(self) -> tuple[Any, Any]:
@@ -109,7 +102,9 @@ class RecursionMethods(SplitMethods):
         field, points = code.field, code.points
         if not 1 <= i < field.order:
             raise ValueError(f"i must be between 1 and q - 1 = {field.order - 1}, not {i}")
-        moved = rescale(field, code.weights, points, field.power(np.full(len(points), field.primitive), i - 1))
+        moved = rescale(
+            field, code.weights, points, field.power(np.full(len(points), field.primitive), i - 1)
+        )
         return to_vector(self.base_field(), form_multipliers(field, code.weights, code.degree, points, moved))
 
     def affine_counterpart(self) -> WRMCode:

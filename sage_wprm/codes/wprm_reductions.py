@@ -59,7 +59,9 @@ class ReductionMethods:
             sage: c
             (1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0)
         """
-        return self._reduced(delorme_step(self._description.weights, self._description.degree, as_integer(index, "index")))
+        return self._reduced(
+            delorme_step(self._description.weights, self._description.degree, as_integer(index, "index"))
+        )
 
     def reduction(self) -> tuple[Any, Any]:
         r"""
@@ -120,5 +122,7 @@ class ReductionMethods:
             if found != wanted:
                 raise ValueError(f"other must have the {name} {wanted}, not {found}")
         positions = point_indices(code.field, code.weights, code.points, image.points)
-        multipliers = form_multipliers(code.field, code.weights, code.degree, code.points[positions], image.points)
+        multipliers = form_multipliers(
+            code.field, code.weights, code.degree, code.points[positions], image.points
+        )
         return MonomialEquivalence(self, other, Equivalent(code, positions, multipliers))

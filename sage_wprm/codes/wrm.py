@@ -102,7 +102,6 @@ class WRMCode(AffineBounds, EvaluationCode):
             names=self._infinity.variable_names(),
         )
 
-
     def _latex_(self) -> str:
         return rf"{self._latex_symbol()}\textnormal{{ over }}{latex(self.base_field())}"
 
@@ -115,24 +114,22 @@ class WRMCode(AffineBounds, EvaluationCode):
         return f"WRM_{self._description.degree}({self._written_weights()})"
 
     def _written_weights(self) -> str:
-        return f"{self._description.modulus}; " * (self._description.modulus > 1) + ", ".join(map(str, self._description.weights))
-
+        return f"{self._description.modulus}; " * (self._description.modulus > 1) + ", ".join(
+            map(str, self._description.weights)
+        )
 
     def _ring(self) -> Any:
         return self._infinity.coordinate_ring()
 
-
-
-
     def _footprint_plane(self) -> Plane:
         if len(self._description.weights) > 2:
-            raise ValueError(f"a picture of the footprint needs one or two weights, not {self._description.weights}")
+            raise ValueError(
+                f"a picture of the footprint needs one or two weights, not {self._description.weights}"
+            )
         targets = affine_targets(self._description.field.order, len(self._description.weights))
-        return Plane(self._infinity.variable_names(), targets, (1,), (0,) * (2 - len(self._description.weights)))
-
-
-
-
+        return Plane(
+            self._infinity.variable_names(), targets, (1,), (0,) * (2 - len(self._description.weights))
+        )
 
     def _with_ones(self, reduction: Reduction) -> tuple[WRMCode, Any]:
         limits._require("points", self.length(), "the vector of multipliers")
@@ -187,7 +184,9 @@ class WRMCode(AffineBounds, EvaluationCode):
             sage: WRMCode(GF(5), (2, 4), 8, modulus=6).gcd_reduction()[0]
             [25, 4] weighted Reed-Muller code of degree 4 modulo 3 with weights (1, 2) over GF(5)
         """
-        return self._with_ones(gcd_step((self._description.modulus, *self._description.weights), self._description.degree))
+        return self._with_ones(
+            gcd_step((self._description.modulus, *self._description.weights), self._description.degree)
+        )
 
     def delorme_reduction(self) -> tuple[WRMCode, Any]:
         """
@@ -201,7 +200,9 @@ class WRMCode(AffineBounds, EvaluationCode):
             sage: WRMCode(GF(5), (2, 4), 11, modulus=3).delorme_reduction()[0]
             [25, 4] weighted Reed-Muller code of degree 4 modulo 3 with weights (1, 2) over GF(5)
         """
-        return self._with_ones(delorme_step((self._description.modulus, *self._description.weights), self._description.degree, 0))
+        return self._with_ones(
+            delorme_step((self._description.modulus, *self._description.weights), self._description.degree, 0)
+        )
 
     def reduction(self) -> tuple[WRMCode, Any]:
         """

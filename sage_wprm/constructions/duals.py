@@ -17,12 +17,11 @@ from ..search.field import Array
 from .affine import Affine, Toric
 from .classical import reed_solomon_rows
 from .description import Derived, Description, HypothesisError
-from .embeddings import Embedding
 from .evaluation import Graded, MonomialSubcode, Restricted, origin_of, without_classes
 from .lines import dual_chart_of
 from .projective import Projective
 from .splitting import DualSplitting, Splittable, Splitting
-from .subfield import Subfield, Trace
+from .subfield import Subfield
 
 
 class Dual(Derived):
@@ -114,8 +113,6 @@ def known_duals(code: Description) -> list[Description]:
     """Return the descriptions of the dual that have been made so far."""
     made = [code.dual_of, *(code.memory.get(("dual", name)) for name in CONSTRUCTIONS)]
     return [other for other in made if isinstance(other, Description)]
-
-
 
 
 def _closed_form(code: Description) -> Description:

@@ -121,7 +121,13 @@ def weight_hierarchy(code: Any, algorithm: str | None = None, **options: Any) ->
 
 
 def hierarchy_bounds(
-    code: Any, seconds: Any = 0, *, ranks: Any = None, timeout: Any = None, algorithm: str | None = None, **options: Any
+    code: Any,
+    seconds: Any = 0,
+    *,
+    ranks: Any = None,
+    timeout: Any = None,
+    algorithm: str | None = None,
+    **options: Any,
 ) -> HierarchyBounds:
     """
     Return proved bounds on all generalized Hamming weights, with their reasons and witnesses.

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...geometry.weights import Weights
-from ...hamming.affine import AffineFamily
 from ...hamming.footprints import affine_footprint
-from ...search.field import Field
 
 # isort: split
 from sage.rings.integer import Integer
@@ -17,7 +14,6 @@ class AffineBounds:
     """Methods of :class:`WRMCode`."""
 
     _description: Any
-
 
     def footprint_bound(self) -> tuple[Any, ...]:
         """
@@ -36,5 +32,13 @@ class AffineBounds:
             ((2, 3, 6, 8, 9), (2, 4, 6, 8, 9))
         """
         return tuple(
-            map(Integer, affine_footprint(self._description.field.order, self._description.weights, self._description.degree, self._description.modulus))
+            map(
+                Integer,
+                affine_footprint(
+                    self._description.field.order,
+                    self._description.weights,
+                    self._description.degree,
+                    self._description.modulus,
+                ),
+            )
         )

@@ -10,7 +10,7 @@ from dataclasses import fields
 from typing import Any
 
 from ..._arrays import plain_field, to_array
-from ..._validation import as_code, as_field, as_choice, as_integer, as_list, as_matching_code
+from ..._validation import as_choice, as_code, as_field, as_integer, as_list, as_matching_code
 from ...constructions.description import Span, span_of
 from ...hamming.control import Options
 from ...search import linear

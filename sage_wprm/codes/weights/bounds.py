@@ -65,7 +65,9 @@ class HierarchyBounds(HtmlTable, SageObject):
 
     @classmethod
     def _of(cls, code: Any, subcode: Any, found: Findings) -> HierarchyBounds:
-        return cls(code, subcode, found.lower[1:], found.upper[1:], found.bounds.reasons[1:], found.chains[1:])
+        return cls(
+            code, subcode, found.lower[1:], found.upper[1:], found.bounds.reasons[1:], found.chains[1:]
+        )
 
     def __reduce__(self) -> _pickles.Reduction:
         distinct = {id(chain): chain for chain in self._chains}

@@ -13,7 +13,16 @@ from ...hamming.problem import Problem
 from ...hamming.problems import relative_problem_of, settled_weights
 from ...search import clock
 from ..descriptions import describe
-from .arguments import as_options, as_rank, as_ranks, as_seconds, as_timeout, as_weighed, nested_basis, uses_theory
+from .arguments import (
+    as_options,
+    as_rank,
+    as_ranks,
+    as_seconds,
+    as_timeout,
+    as_weighed,
+    nested_basis,
+    uses_theory,
+)
 from .bounds import HierarchyBounds
 
 # isort: split
@@ -37,7 +46,9 @@ def relative_generalized_hamming_weight(
     """
     theory, checked = uses_theory(algorithm), as_options(options)
     problem = _problem(as_weighed(code), as_weighed(subcode, "subcode"), theory)
-    return Integer(settled_weights(problem, [as_rank(r, problem.profile.dimension, relative=True)], checked)[0])
+    return Integer(
+        settled_weights(problem, [as_rank(r, problem.profile.dimension, relative=True)], checked)[0]
+    )
 
 
 def relative_weight_hierarchy(
