@@ -1,1 +1,1 @@
-"""Decoders. The proofs of their radii are in the chapter on decoding of the manual."""
+"""The decoders as Sage sees them. The algorithms are in :mod:`sage_wprm.decoding`."""

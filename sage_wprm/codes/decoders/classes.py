@@ -1,4 +1,4 @@
-"""The decoders as Sage sees them. They check and convert their input, and leave the work to a corrector."""
+"""The classes of decoders. They check and convert their input, and leave the work to a corrector."""
 
 from __future__ import annotations
 
@@ -10,11 +10,13 @@ import numpy as np
 from ... import _pickles
 from ..._arrays import to_vector
 from ..._validation import as_integer, as_list, as_matching_code, as_word
+from ...constructions.description import HypothesisError
+from ...decoding.choice import APPLIES, Correctors, correctors_of
+from ...decoding.correctors import Corrector, fill_erasures
+from ...decoding.supercodes import Supercode
 from ...search.field import Array
-from ..operations import HypothesisError
-from .choice import APPLIES
-from .correctors import Corrector, fill_erasures
-from .supercodes import Supercode
+from ..descriptions import Described, describe
+from .distances import distance_bounds
 
 # isort: split
 from sage.categories.cartesian_product import cartesian_product
@@ -53,19 +55,20 @@ class BoundedDistanceDecoder(Decoder):
     _needs = ""
 
     def __init__(self, code: Any, *, exact_distance: bool = False) -> None:
-        if not hasattr(code, "_correctors"):
+        if not isinstance(code, Described):
             raise TypeError(f"code must be a code of sage_wprm, not {code!r}")
         if not isinstance(exact_distance, (bool, np.bool_)):
             raise TypeError(f"exact_distance must be True or False, not {exact_distance!r}")
         self._options: dict[str, Any] = {"exact_distance": True} if exact_distance else {}
         super().__init__(code, code.ambient_space(), code._default_encoder_name)
-        self._corrector = self._choose(code._correctors(bool(exact_distance)))
+        self._correctors = correctors_of(describe(code), distance_bounds, bool(exact_distance))
+        self._corrector = self._choose(self._correctors)
 
     @classmethod
     def _applies_to(cls, code: Any) -> bool:
-        return APPLIES[cls._name](code)
+        return APPLIES[cls._name](describe(code))
 
-    def _choose(self, correctors: Any) -> Corrector:
+    def _choose(self, correctors: Correctors) -> Corrector:
         if not self._applies_to(self.code()):
             raise HypothesisError(f"the {self._name} decoder needs {self._needs}, not the {self.code()}")
         return correctors.named(self._name)
@@ -147,7 +150,7 @@ class BoundedDistanceDecoder(Decoder):
         else:
             # No more erasures than checks can be filled in, and that much is known without a matrix.
             is_hopeless = erasures > code.length() - code.dimension()
-            codeword = None if is_hopeless else fill_erasures(code, word, erased, unique=True)
+            codeword = None if is_hopeless else fill_erasures(describe(code), word, erased, unique=True)
             if codeword is None:
                 raise DecodingError(
                     f"no single codeword agrees with the word outside its {erasures} erasures"
@@ -179,7 +182,10 @@ class ReedSolomonDecoder(BoundedDistanceDecoder):
     """
 
     _name, _title = "ReedSolomon", "Reed-Solomon"
-    _needs = "a WPRMCode with two weights, or a WRMCode with one weight and the modulus 1"
+    _needs = (
+        "a WPRMCode with two weights, a WRMCode with one weight and the modulus 1, or a generalized "
+        "Reed-Solomon code"
+    )
 
 
 class MajorityVotingDecoder(BoundedDistanceDecoder):
@@ -240,30 +246,34 @@ class SupercodeDecoder(BoundedDistanceDecoder):
     """
     The decoder that works in ``supercode``, by default in a code from which this one was made.
 
+    Punctured positions count as erasures there, and shortened ones as zeros.
+
     EXAMPLES::
 
         sage: from sage_wprm import WPRMCode, hull
         sage: C = WPRMCode(GF(16), (1, 1, 1), 15)
         sage: C.subfield_subcode(GF(4)).decoder("Supercode").decoding_radius()
         15
+        sage: C.punctured([0, 1]).extended_code().decoder("Supercode").decoding_radius()
+        14
         sage: hull(C).decoder("Supercode", supercode=C).decoding_radius()
         15
     """
 
     _name, _title = "Supercode", "Supercode"
-    _needs = "the option supercode, or a code that was made from a larger one"
+    _needs = "the option supercode, or a code that was made from another"
 
     def __init__(self, code: Any, supercode: Any = None, *, exact_distance: bool = False) -> None:
         self._supercode = supercode
         super().__init__(code, exact_distance=exact_distance)
 
-    def _choose(self, correctors: Any) -> Corrector:
+    def _choose(self, correctors: Correctors) -> Corrector:
         if self._supercode is None:
             return super()._choose(correctors)
         if not self.code().is_subcode(as_matching_code(self._supercode, "supercode", self.code())):
             raise ValueError(f"supercode must contain the {self.code()}, but the {self._supercode} does not")
         self._options["supercode"] = self._supercode
-        return correctors.through(Supercode(self._supercode))
+        return correctors.through(Supercode(describe(self._supercode)))
 
 
 class EnumerationDecoder(BoundedDistanceDecoder):
@@ -275,7 +285,7 @@ class EnumerationDecoder(BoundedDistanceDecoder):
     EXAMPLES::
 
         sage: from sage_wprm import hull
-        sage: hull(codes.GolayCode(GF(2))).decoder()
+        sage: hull(codes.GolayCode(GF(2))).decoder("Enumeration")
         Enumeration decoder of radius 3 for [24, 12] linear code over GF(2)
     """
 
@@ -305,7 +315,7 @@ class ErrorErasureDecoder(BoundedDistanceDecoder):
     def _applies_to(cls, code: Any) -> bool:
         return True
 
-    def _choose(self, correctors: Any) -> Corrector:
+    def _choose(self, correctors: Correctors) -> Corrector:
         return correctors.named(correctors.best_name)
 
 

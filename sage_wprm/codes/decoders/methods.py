@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from math import comb
 from typing import Any
 
 from ... import limits
 from ..._validation import as_integer
-from .choice import Correctors
 from .classes import DECODERS, BoundedDistanceDecoder
 
 # isort: split
@@ -28,21 +26,14 @@ class DecodingMethods:
     """The choice of a decoder."""
 
     _registered_decoders: dict[str, Any]
-    _plain: Any
+    base_field: Any
     length: Any
     dimension: Any
     unencode: Any
     decode_to_code: Any
 
-    # Larger codes, each with the positions at which zeros must be put in.
-    _supercodes: Sequence[tuple[Any, Sequence[int]]] = ()
-
     def _register_decoders(self) -> None:
         self._registered_decoders.update(_SAGE_DECODERS, **DECODERS)
-
-    @cached_method
-    def _correctors(self, exact: bool) -> Correctors:
-        return Correctors(self, exact)
 
     def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
         """
@@ -77,19 +68,19 @@ class DecodingMethods:
     def _decoder(self, decoder_name: str | None, *args: Any, **kwargs: Any) -> Any:
         if decoder_name is None:
             # This one takes the options of the default decoder, and so checks them.
-            exact = bool(DECODERS["ErrorErasure"](self, *args, **kwargs)._options)
-            return self.decoder(self._correctors(exact).best_name, *args, **kwargs)
+            best = DECODERS["ErrorErasure"](self, *args, **kwargs)._correctors.best_name
+            return self.decoder(best, *args, **kwargs)
         if decoder_name not in self._registered_decoders:
             names = ", ".join(map(repr, self.decoders_available()))
             raise ValueError(f"decoder_name must be one of {names}, not {decoder_name!r}")
         if decoder_name == "Syndrome":
             self._require_small_table(*args, **kwargs)
         elif decoder_name == "NearestNeighbor":
-            _require_few(self._plain.order, int(self.dimension()), "the list of codewords")
+            _require_few(int(self.base_field().order()), int(self.dimension()), "the list of codewords")
         return self._registered_decoders[decoder_name](self, *args, **kwargs)
 
     def _require_small_table(self, maximum_error_weight: Any = None) -> None:
-        q, length, what = self._plain.order, int(self.length()), "the syndrome table"
+        q, length, what = int(self.base_field().order()), int(self.length()), "the syndrome table"
         if maximum_error_weight is None:
             _require_few(q, length - int(self.dimension()), what)
             return

@@ -5,7 +5,7 @@ import pytest
 from sage.coding.decoder import DecodingError
 from strategies import random_word
 
-SAGES_OWN = {"InformationSet", "NearestNeighbor", "OriginalCode", "Syndrome"}
+SAGES_OWN = {"InformationSet", "NearestNeighbor", "OriginalCode", "OriginalDecoder", "Syndrome"}
 
 
 def _gatherings(random, code, space):

@@ -12,7 +12,7 @@ from sage.coding.grs_code import GeneralizedReedSolomonCode
 from strategies import FIELDS, cases, random_code, random_representatives, randoms
 
 from sage_wprm import SubfieldSubcode, WPRMCode, WPRSCode, WRMCode, hull
-from sage_wprm.codes.decoders import voting
+from sage_wprm.decoding import voting
 
 few = settings(max_examples=settings().max_examples // 2)
 

@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 
 from sage_wprm import WPRMCode
-from sage_wprm.codes.decoders.enumeration import EnumerationCorrector, _combinations
+from sage_wprm.decoding.enumeration import EnumerationCorrector, _combinations
 from sage_wprm.search.field import field_of
 
 
@@ -21,5 +21,5 @@ def test_a_small_budget_lowers_the_radius_within_its_estimate(set_limit):
         set_limit("steps", steps)
         code = WPRMCode(5, (1, 1, 1), 2)
         distances.append(code.decoder("Enumeration").designed_distance())
-        assert distances[-1] <= EnumerationCorrector.reach(code)
+        assert distances[-1] <= EnumerationCorrector.reach(code._description)
     assert distances[0] == 1 and distances == sorted(distances) and 1 < distances[-1] <= 5 * 4

@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import given
 from strategies import randoms
 
-from sage_wprm.codes.decoders.ballots import possible_values
+from sage_wprm.decoding.ballots import possible_values
 from sage_wprm.search import linear
 from sage_wprm.search.field import field_of
 
