@@ -8,9 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from . import limits
 from ._compat import integer_converter, matrix_implementation, reads_bit_arrays
-from .search import linear
 from .search.field import Array, Field, field_of
 
 # isort: split
@@ -125,16 +123,6 @@ def to_vector(field: Any, array: Array) -> Any:
     """Return a one-dimensional array as a new, mutable Sage vector."""
     space = VectorSpace(field, len(array))
     return space.element_class(space, to_elements(field, array), False, False)
-
-
-def generator_array(code: Any) -> Array:
-    """Return a generator matrix of full rank for any Sage linear code. The caller must not write to it."""
-    if hasattr(code, "_generator_array"):
-        return code._generator_array()
-    rows = to_array(code.generator_matrix())
-    limits._require_matrix(*rows.shape)
-    reduced = linear.echelon(plain_field(code.base_field()), rows)[0]
-    return rows if len(reduced) == len(rows) else reduced
 
 
 def frozen(array: Array) -> Array:

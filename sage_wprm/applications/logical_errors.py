@@ -61,7 +61,8 @@ class LogicalErrors:
 
     def _distance(self, seconds: float, options: Options) -> Range:
         if (word := self._circuit) is not None:
-            return Range(*[np.count_nonzero(word)] * 2)
+            weight = int(np.count_nonzero(word))
+            return Range(weight, weight)
         if self._subcode is None:
             return self._lightest_undetected(seconds, self._own(options, ""))
         return _first_weight(self._problem, seconds, self._own(options, ""))

@@ -37,7 +37,7 @@ _CLASSES: dict[type, Any] = {}
 
 
 class Described:
-    """A code of this package. ``_variables`` are those of its variables, or of the code that it was made from."""
+    """A code of this package. ``_variables`` names its variables, or those of the code that it came from."""
 
     _description: Any
     _variables: tuple[str, ...] | None = None

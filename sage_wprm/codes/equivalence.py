@@ -69,10 +69,11 @@ class MonomialEquivalence(SageObject):
         )
 
     def _repr_(self) -> str:
-        code, q = self._domain._parameters(), self._image.field.order
-        if self._domain is self._codomain:
-            return f"{'Semimonomial' if self._image.power > 1 else 'Monomial'} automorphism of a {code} code over GF({q})"
-        return f"Monomial equivalence between two {code} codes over GF({q})"
+        code, field = self._domain._parameters(), f"GF({self._image.field.order})"
+        if self._domain is not self._codomain:
+            return f"Monomial equivalence between two {code} codes over {field}"
+        kind = "Semimonomial" if self._image.power > 1 else "Monomial"
+        return f"{kind} automorphism of a {code} code over {field}"
 
     def _latex_(self) -> str:
         return rf"{self._domain._latex_()} \xrightarrow{{\sim}} {self._codomain._latex_()}"

@@ -8,7 +8,7 @@ from .._validation import as_choice, as_code, as_matching_code
 from ..constructions.derived import conjugate
 from ..constructions.description import HypothesisError, Span
 from ..constructions.hulls import closed_form_hull, relative_hull
-from .descriptions import Described, class_of, describe, wrap
+from .descriptions import Described, class_of, describe, own_code, wrap
 
 
 def hull(code: Any, other: Any = None, *, hermitian: bool = False, algorithm: str | None = None) -> Any:
@@ -52,6 +52,6 @@ def hull(code: Any, other: Any = None, *, hermitian: bool = False, algorithm: st
                     raise
     elif algorithm == "closed_form":
         raise HypothesisError("the closed form needs the Euclidean hull of a single WPRMCode")
-    larger = [code, other.dual_code()] if isinstance(other, Described) and not hermitian else [code]
+    larger = [code, other.dual_code()] if other is own_code(other) and not hermitian else [code]
     description = relative_hull(first, conjugate(second) if hermitian else second)
     return class_of(Span)(code.base_field(), description, larger)

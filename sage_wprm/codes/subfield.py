@@ -70,7 +70,8 @@ class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
         return _pickles.call("subfield", *_stored(self._original_code, self._map), construction)
 
     def _repr_(self) -> str:
-        return f"{self._parameters()} subfield subcode over GF({self._description.field.order}) of the {self._original_code}"
+        order = self.base_field().order()
+        return f"{self._parameters()} subfield subcode over GF({order}) of the {self._original_code}"
 
     def _latex_(self) -> str:
         return (

@@ -123,10 +123,7 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
         )
 
     def _repr_(self) -> str:
-        return (
-            f"{self._parameters()} weighted projective {self._family} code of degree {self._description.degree} "
-            f"on {self._space._symbol()} over GF({self._description.field.order})"
-        )
+        return repr(self._description).replace("Reed-Muller", self._family)
 
     def _latex_(self) -> str:
         return rf"{self._latex_symbol()}\textnormal{{ over }}{latex(self.base_field())}"
@@ -135,14 +132,10 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
         return rf"\mathrm{{{self._acronym}}}_{{{self._description.degree}}}{self._space._symbol()[1:]}"
 
     def _symbol(self) -> str:
-        size, is_plain = len(self._description.weights), set(self._description.weights) == {1}
-        if is_plain:
-            return (
-                f"PRS_{self._description.degree}"
-                if size == 2
-                else f"PRM_{self._description.degree}({size - 1})"
-            )
-        return f"{'WPRS' if size == 2 else 'WPRM'}_{self._description.degree}{self._space._symbol()[1:]}"
+        _, weights, degree = self._description.parameters
+        if set(weights) == {1}:
+            return f"PRS_{degree}" if len(weights) == 2 else f"PRM_{degree}({len(weights) - 1})"
+        return f"{'WPRS' if len(weights) == 2 else 'WPRM'}_{degree}{self._space._symbol()[1:]}"
 
     def _ring(self) -> Any:
         return self._space.coordinate_ring()

@@ -72,7 +72,7 @@ class _Scalings:
                 f"no scaling with entanglement {wanted} was found, which does not prove that there is none; "
                 f"with no scaling the entanglement is {present}"
             )
-        return self._between(*((ones, other) if wanted > present else (other, ones)), wanted)
+        return self._between(ones, other, wanted) if wanted > present else self._between(other, ones, wanted)
 
     def _rank(self, scaling: Array) -> int:
         heartbeat()
@@ -116,7 +116,7 @@ class _Scalings:
             conditions = self._entries.coordinates(product(*pair).matrix).reshape(-1, first.length)
             if wanted == 0 and (position := _forced_zero(field, conditions)) is not None:
                 raise ValueError(
-                    f"no scaling has entanglement 0: each word that would serve is zero at position {position}"
+                    f"no scaling has entanglement 0: it would have to be zero at the position {position}"
                 )
             for classes in self._partitions():
                 sums = [field.sum(conditions[:, classes == i], axis=1) for i in range(classes.max() + 1)]

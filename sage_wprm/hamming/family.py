@@ -32,6 +32,10 @@ class Family:
         """Yield lower bounds, the cheap ones first."""
         yield from ()
 
+    def last_bounds(self, known: LowerBounds) -> Iterator[Bound]:
+        """Yield the costly bounds that give up early if they cannot beat what the others gave."""
+        yield from ()
+
     def consequences(self, known: LowerBounds) -> Iterator[Bound]:
         """Yield bounds that follow from those known on this code. It is asked again whenever they rise."""
         yield from ()

@@ -43,14 +43,15 @@ class MonomialFamily(Family):
 
     def bounds(self) -> Iterator[Bound]:
         code, origin, q, weights = self._code, self._origin, self._code.field.order, self._weights()
-        units = tuple(self._points.all(axis=0).tolist())
+        units = tuple(bool(column.all()) for column in self._points.T)
         stratum = (q - 1) ** (sum(units) - 1) * q ** units.count(False) if any(units) else origin.length
         if code.dimension < 2 or code.length != stratum:
             return
         forms = code.exponents if isinstance(origin, Projective) else [(-sum(a), *a) for a in code.exponents]
         if isinstance(origin, Projective) and not any(units):
             classes = frozenset(reduce_exponent(q, a) for a in forms)
-            yield from projective_footprints(q, weights, origin.degree, classes)
+            for values in projective_footprints(q, weights, origin.degree, classes):
+                yield Bound("projective footprint", values)
         if all(units) or is_affordable(q, len(weights), code.dimension):
             yield strata_bound(q, weights, units, forms)
 

@@ -8,8 +8,7 @@ from functools import partial, reduce
 from .. import limits
 from ..constructions.description import Description, Span
 from ..constructions.duals import known_duals
-from ..search import linear
-from ..search.clock import heartbeat
+from ..search import clock, linear
 from ..search.field import Array
 from .control import Options
 from .family import Order
@@ -80,10 +79,22 @@ def exact_weights(code: Description, ranks: Sequence[int], theory: bool, options
     return settled_weights(problem_of(code, theory), ranks, options)
 
 
+def weight_bounds(
+    code: Description, ranks: Sequence[int], options: Options, seconds: float
+) -> tuple[list[int], list[int]]:
+    """Return both ends for these ranks: from formulas, or else all that the budget and the clock allow."""
+    with clock.unhurried():
+        if (values := by_formula(code, ranks)) is not None:
+            return values, values
+        problem = problem_of(code)
+    found = problem.settle(ranks, options, seconds)
+    return [found.lower[r] for r in ranks], [found.upper[r] for r in ranks]
+
+
 def settled_weights(problem: Problem, ranks: Sequence[int], options: Options) -> list[int]:
     found = problem.settle(ranks, options)
     if any(found.lower[r] < found.upper[r] for r in ranks):
-        heartbeat()  # The time limit of a caller may have stopped it.
+        clock.heartbeat()  # The time limit of a caller may have stopped it.
         raise RuntimeError("bug in sage_wprm: the search stopped before its end")
     return [found.upper[r] for r in ranks]
 

@@ -20,6 +20,7 @@ from ..constructions.derived import Equivalent
 from ..constructions.description import Description
 from ..constructions.evaluation import Evaluation, Graded
 from ..constructions.projective import Projective
+from ..decoding.voting import designed_distance
 from ..limits import SizeLimitError
 from ..search import symmetry
 from ..search.clock import heartbeat
@@ -71,6 +72,7 @@ class Theory:
 
     def _bounds(self) -> Iterator[Bound]:
         yield from self._family.bounds()
+        yield from self._family.last_bounds(self.latest)
         before = None
         while before is not self.latest:
             before = self.latest
@@ -98,6 +100,11 @@ class InheritingFamily(Family):
 
     def consequences(self, known: LowerBounds) -> Iterator[Bound]:
         return self._own.consequences(known)
+
+    def last_bounds(self, known: LowerBounds) -> Iterator[Bound]:
+        code = self._code
+        if code.dimension and not self.weight(1) and (distance := designed_distance(code, known.values[1])):
+            yield Bound("majority voting", [distance], theorem="majority-voting")
 
     def chains(self) -> Iterator[Order]:
         passed = (passed_orders(link, family_of(link.parent).chains()) for link in self._links)

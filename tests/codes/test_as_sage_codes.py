@@ -19,7 +19,7 @@ SAMPLES = {**CODES, "long": lambda: WPRMCode(32, (1, 2, 3), 2)}
 def test_every_class_is_a_sage_code(name):
     code = SAMPLES[name]()
     sage.TestSuite(code).run(raise_on_failure=True, catch=False)
-    assert code.generator_matrix().is_immutable() and not code._generator_array().flags.writeable
+    assert code.generator_matrix().is_immutable() and not code._description.matrix.flags.writeable
     for twin in (pickle.loads(pickle.dumps(code)), copy.copy(code), copy.deepcopy(code), SAMPLES[name]()):
         assert (twin, hash(twin), type(twin), repr(twin)) == (code, hash(code), type(code), repr(code))
         assert twin.generator_matrix() == code.generator_matrix()

@@ -8,7 +8,7 @@ from naive import GF, span
 from strategies import FIELDS, cases, random_code, random_representatives, randoms
 
 from sage_wprm import WPRMCode, WRMCode, schur_power, schur_product
-from sage_wprm.codes import products
+from sage_wprm.constructions import products
 
 few_pairs = st.sampled_from([0, 10**6])
 

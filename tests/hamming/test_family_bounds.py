@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from strategies import FIELDS, cases, randoms
 
 from sage_wprm import WPRMCode, WRMCode, weight_hierarchy
-from sage_wprm.codes.weights.problems import family_of
+from sage_wprm.codes.descriptions import describe
 from sage_wprm.hamming.rules import wei_dual
+from sage_wprm.hamming.theory import family_of
 from sage_wprm.search import symmetry
 
 
@@ -20,7 +21,7 @@ def searched(code):
 
 
 def assert_family_is_sound(code):
-    truth, family = searched(code), family_of(code)
+    truth, family = searched(code), family_of(describe(code))
     for r, weight in enumerate(truth, 1):
         assert family.weight(r) in (None, weight)
     for bound in family.bounds() if truth else ():
@@ -66,7 +67,7 @@ def test_the_footprint_is_exact_for_modulus_one(random):
 @given(randoms)
 def test_the_affine_footprint_is_the_least_shadow_of_a_subset(random):
     code = affine_code(random)
-    monomials, q = code._exponents(), int(code.base_field().order())
+    monomials, q = describe(code).exponents, int(code.base_field().order())
     box = list(product(range(q), repeat=len(code.weights())))
     shadows = [{b for b in box if all(map(int.__le__, a, b))} for a in monomials]
     for r, bound in enumerate(code.footprint_bound(), 1):
@@ -96,8 +97,8 @@ def test_bounds_of_duals_and_subcodes(case, random):
 def test_the_automorphisms_of_the_space_keep_the_code(case):
     code = case.code()
     if code.dimension():
-        candidates = family_of(code).symmetries()
-        kept = symmetry.automorphisms_among(code._plain, code._generator_array(), candidates)
+        candidates = family_of(describe(code)).symmetries()
+        kept = symmetry.automorphisms_among(describe(code).field, describe(code).matrix, candidates)
         assert len(kept) == len(candidates)
 
 

@@ -7,9 +7,10 @@ import json
 from typing import Any
 
 from ... import limits
+from ...codes.descriptions import describe
 from ...codes.weights.arguments import as_options
-from ...codes.weights.problems import exact_weights, family_of, started_problem_of
 from ...codes.wprm import WPRMCode
+from ...hamming.problems import by_formula, exact_weights, started_problem_of
 from ..export import gap_input, magma_input
 from ..files.codes import read_code
 from ..intervals import Interval
@@ -66,15 +67,18 @@ def _weights(code: Any, ranks: range, seconds: float | None, options: dict[str, 
     if not ranks:
         return []
     # Formulas need no matrix, and so no budget.
-    if seconds is None or all(map(family_of(code).weight, ranks)):
-        return [Interval(weight, weight) for weight in exact_weights(code, ranks, True, as_options(options))]
+    if seconds is None or by_formula(describe(code), ranks):
+        return [
+            Interval(weight, weight)
+            for weight in exact_weights(describe(code), ranks, True, as_options(options))
+        ]
     bounds = code.hierarchy_bounds(seconds, ranks=ranks, **options)
     return list(map(Interval, bounds.lower[: len(ranks)], bounds.upper))
 
 
 def _proved_so_far(code: Any, count: int) -> list[Interval]:
     """Do no more work: even the theory may be what the user has stopped."""
-    problem, redundancy = started_problem_of(code), int(code.length() - code.dimension())
+    problem, redundancy = started_problem_of(describe(code)), int(code.length() - code.dimension())
     if problem is None:
         return [Interval(r, redundancy + r) for r in range(1, count + 1)]
     lower, upper = problem.profile.lower, problem.profile.upper

@@ -7,18 +7,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import limits
-from ...geometry.counting import affine_dimension, point_count, projective_dimension, stable_degree
-from ...geometry.evaluation import evaluate_monomials
-from ...geometry.monomials import affine_exponents, standard_exponents
-from ...geometry.points import affine_points, standard_points
+from ...constructions.affine import Affine
+from ...constructions.description import Description
+from ...constructions.embeddings import subfield_of
+from ...constructions.projective import Projective
+from ...constructions.subfield import Subfield
+from ...geometry.counting import point_count, stable_degree
 from ...geometry.weights import Weights, delorme_step, gcd_step
-from ...hamming.affine import AffineFamily
 from ...hamming.control import Options
-from ...hamming.family import Family, SubcodeFamily
-from ...hamming.problem import Problem
-from ...hamming.projective import ProjectiveFamily, equivalent_reduction
+from ...hamming.problems import weight_bounds
+from ...hamming.projective import equivalent_reduction
 from ...search import linear
-from ...search.field import Array, Field, field_of
+from ...search.field import Field
 
 KINDS = "distance", "hierarchy", "affine", "hull", "subfield"
 
@@ -106,78 +106,19 @@ def current_limits() -> dict[str, int]:
 
 def compute(request: Request) -> Result:
     vars(limits).update(request.size_limits)  # Another process has its own.
-    task, field = request.task, request.field
+    code = _code_of(request.task, request.field)
+    if request.task.kind == "hull":
+        products = (
+            linear.matmul(code.field, code.matrix, code.matrix.T) if code.dimension else np.zeros((0, 0))
+        )
+        return Result(code.dimension - linear.rank(code.field, products))
+    ranks, options = request.task.ranks(code.dimension), Options(threads=request.threads, progress=False)
+    lower, upper = weight_bounds(code, ranks, options, request.seconds)
+    return Result(code.dimension, tuple(lower), tuple(upper), request.seconds if lower != upper else 0.0)
+
+
+def _code_of(task: Task, field: Field) -> Description:
     if task.kind == "affine":
-        return _affine(request)
-    q, weights, degree = task.order, task.weights, task.degree
-    dimension = projective_dimension(q, weights, degree)
-    if dimension == 0:
-        return Result(0)
-    family = ProjectiveFamily(field, weights, degree, lambda: points)
-    if task.kind in ("distance", "hierarchy") and (known := _by_formula(request, family, dimension)):
-        return known
-    limits._require_matrix(dimension, family.length)
-    points = standard_points(field, weights)
-    matrix = evaluate_monomials(field, standard_exponents(q, weights, degree), points)
-    if task.kind == "hull":
-        return Result(dimension - linear.rank(field, linear.matmul(field, matrix, matrix.T)))
-    if task.kind == "subfield":
-        field, matrix = _subfield_subcode(field, matrix, task.subfield)
-        return _by_search(request, field, matrix, SubcodeFamily(family, q, dimension, len(matrix)))
-    return _by_search(request, field, matrix, family)
-
-
-def _affine(request: Request) -> Result:
-    field, modulus, weights = request.field, request.task.weights[0], request.task.weights[1:]
-    parameters = weights, request.task.degree, modulus
-    dimension = affine_dimension(field.order, *parameters)
-    family = AffineFamily(field, *parameters, lambda: points)
-    if known := _by_formula(request, family, dimension):
-        return known
-    limits._require_matrix(dimension, family.length)
-    points = affine_points(field, len(weights))
-    matrix = evaluate_monomials(field, affine_exponents(field.order, *parameters), points)
-    return _by_search(request, field, matrix, family)
-
-
-def _by_formula(request: Request, family: Family, dimension: int) -> Result | None:
-    ranks, values = request.task.ranks(dimension), []
-    limits._require("monomials", ranks.stop - 1, "the weight hierarchy")
-    for r in ranks:
-        if (value := family.weight(r)) is None:
-            return None
-        values.append(int(value))
-    return Result(dimension, tuple(values), tuple(values))
-
-
-def _by_search(request: Request, field: Field, matrix: Array, family: Family) -> Result:
-    if len(matrix) == 0:
-        return Result(0)
-    ranks = request.task.ranks(len(matrix))
-    options = Options(threads=request.threads, progress=False)
-    profile = Problem(field, matrix, family).settle(ranks, options, request.seconds)
-    lower, upper = (tuple(int(side[r]) for r in ranks) for side in (profile.lower, profile.upper))
-    return Result(len(matrix), lower, upper, request.seconds if lower != upper else 0.0)
-
-
-def _subfield_subcode(field: Field, matrix: Array, order: int) -> tuple[Field, Array]:
-    """The largest subcode that `x -> x^order` maps to itself has its echelon basis over the subfield."""
-    rows = linear.echelon(field, matrix)[0]
-    while (difference := field.subtract(rows, field.power(rows, order))).any():
-        rows = linear.echelon(field, linear.matmul(field, linear.kernel(field, difference.T), rows))[0]
-    subfield, elements = _subfield(field, order)
-    places = np.argsort(elements)
-    return subfield, places[np.searchsorted(elements, rows, sorter=places)].astype(subfield.dtype)
-
-
-def _subfield(field: Field, order: int) -> tuple[Field, Array]:
-    """Return the subfield as a field of its own, and its elements in the large field, in its own order."""
-    p, generator = field.characteristic, field.power(field.primitive, (field.order - 1) // (order - 1))
-    elements, power, degree = np.zeros(1, dtype=field.dtype), field.power(generator, 0), 0
-    while len(elements) < order:
-        elements = field.add(field.multiply(np.arange(p), power)[:, None], elements).ravel()
-        power, degree = field.multiply(power, generator), degree + 1
-    # Now the power is a combination of the lower ones, which gives the minimal polynomial.
-    relation = int(np.flatnonzero(elements == field.negate(power))[0])
-    modulus = (*(relation // p**i % p for i in range(degree)), 1)
-    return field_of(p, modulus if degree > 1 else (0, 1)), elements
+        return Affine(field, task.weights[1:], task.degree, modulus=task.weights[0])
+    code = Projective(field, task.weights, task.degree)
+    return Subfield(code, subfield_of(field, task.subfield)) if task.subfield else code

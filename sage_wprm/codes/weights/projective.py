@@ -6,24 +6,18 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..._validation import as_choice
-from ...geometry.counting import point_count
-from ...geometry.weights import Weights
-from ...hamming.affine import affine_lower_bounds
+from ...constructions.description import HypothesisError, Span
+from ...constructions.projective import Projective
 from ...hamming.footprints import projective_footprints
+from ...hamming.paper import UpperBounds, constituents_of
 from ...hamming.projective import (
-    ProjectiveFamily,
     admissible_orders,
     equivalent_reduction,
-    projective_lower_bounds,
     reverse_footprints,
 )
 from ...hamming.recursion import Constituents, recursive_bound, recursive_table
-from ...search.field import Field
-from ..base import SpanCode
-from ..operations import HypothesisError
+from ..descriptions import wrap
 from .arguments import as_options, as_rank
-from .problems import exact_weights
-from .upper import UpperBounds
 
 # isort: split
 from sage.rings.integer import Integer
@@ -32,20 +26,7 @@ from sage.rings.integer import Integer
 class ProjectiveBounds:
     """Methods of :class:`WPRMCode`."""
 
-    _plain: Field
-    _order: int
-    _grading: Weights
-    _degree: int
-    _space: Any
-    _on: Any
-    _count: Any
-    _points_array: Any
-    _affine_code: Any
-    _require_recursion: Any
-    components: Any
-
-    def _weight_family(self) -> ProjectiveFamily:
-        return ProjectiveFamily(self._plain, self._grading, self._degree, self._points_array)
+    _description: Projective
 
     def footprint_bound(self) -> tuple[Any, ...]:
         """
@@ -59,10 +40,11 @@ class ProjectiveBounds:
             sage: WPRMCode(GF(5), (1, 2, 3), 6).footprint_bound()
             (15, 19, 20, 24, 25, 30, 31)
         """
-        if self._count() == 0:
+        q, weights, degree = self._description.parameters
+        if self._description.dimension == 0:
             return ()
-        reduction = equivalent_reduction(self._grading, self._degree)
-        parameters = self._order, reduction.weights, reduction.degree
+        reduction = equivalent_reduction(weights, degree)
+        parameters = q, reduction.weights, reduction.degree
         return _best([*projective_footprints(*parameters), *reverse_footprints(*parameters)])
 
     def recursive_lower_bound(self, constituents: str = "exact", **options: Any) -> tuple[Any, ...]:
@@ -98,17 +80,16 @@ class ProjectiveBounds:
             sage: WPRMCode(GF(3), (2, 3, 5), 20).best_recursive_lower_bound()
             (2, 3, 4, 5, 6, 8, 9, 11, 12)
         """
-        _is_exact(constituents, options)
-        if self._count() == 0:
+        code, exact, checked = self._description, _is_exact(constituents, options), as_options(options)
+        if code.dimension == 0:
             return ()
-        reduction = equivalent_reduction(self._grading, self._degree)
-        orders = admissible_orders(self._order, reduction.weights)
-        if not orders:
+        q, reduction = code.field.order, equivalent_reduction(code.weights, code.degree)
+        if not (orders := admissible_orders(q, reduction.weights)):
             raise HypothesisError(
-                f"the recursion needs a weight prime to q - 1 = {self._order - 1}, not {self._grading}"
+                f"the recursion needs a weight prime to q - 1 = {q - 1}, not {code.weights}"
             )
-        codes = [self._on(self._space._with_weights(order), reduction.degree, "standard") for order in orders]
-        return _best([code.recursive_lower_bound(constituents, **options) for code in codes])
+        reordered = (Projective(code.field, order, reduction.degree) for order in orders)
+        return _best([recursive_bound(constituents_of(other, exact, checked)) for other in reordered])
 
     def recursive_bound_table(self, r: Any, constituents: str = "exact", **options: Any) -> dict[Any, Any]:
         r"""
@@ -123,7 +104,7 @@ class ProjectiveBounds:
             sage: WPRMCode(GF(3), (3, 1, 1), 3).recursive_bound_table(3)
             {(0, 0): 9, (0, 1): 11}
         """
-        r = as_rank(r, self._count())
+        r = as_rank(r, self._description.dimension)
         table = recursive_table(self._constituents(constituents, options), r)
         return {tuple(map(Integer, pair)): Integer(value) for pair, value in table.items()}
 
@@ -139,9 +120,14 @@ class ProjectiveBounds:
             sage: WPRMCode(GF(3), (3, 1, 1), 3).recursive_upper_bound()
             (3, 6, 9, 12, 13)
         """
-        bounds = UpperBounds(self, _is_exact(constituents, options), as_options(options))
-        length, ranks = point_count(self._order, self._grading), range(1, self._count() + 1)
-        return tuple(Integer(min((b[1] for b in bounds.applying(r)), default=length)) for r in ranks)
+        code = self._description
+        bounds, ranks = (
+            UpperBounds(code, _is_exact(constituents, options), as_options(options)),
+            range(code.dimension),
+        )
+        return tuple(
+            Integer(min((b.support for b in bounds.applying(r + 1)), default=code.length)) for r in ranks
+        )
 
     def recursive_upper_subcodes(
         self, r: Any, constituents: str = "exact", **options: Any
@@ -164,34 +150,12 @@ class ProjectiveBounds:
             sage: bounds["cone"][1].effective_length()
             9
         """
-        r = as_rank(r, self._count())
-        bounds = UpperBounds(self, _is_exact(constituents, options), as_options(options))
-        field = self._space.base_ring()
-        return {name: (Integer(size), SpanCode(field, rows())) for name, size, rows in bounds.applying(r)}
+        code, r = self._description, as_rank(r, self._description.dimension)
+        found = UpperBounds(code, _is_exact(constituents, options), as_options(options)).applying(r)
+        return {name: (Integer(size), wrap(Span(code.field, rows()), self)) for name, size, rows in found}
 
     def _constituents(self, constituents: str, options: dict[str, Any]) -> Constituents:
-        exact, checked = _is_exact(constituents, options), as_options(options)
-        self._require_recursion()
-        q, (first, *rest), degree = self._order, self._grading, self._degree
-
-        def weights_of(code: Any) -> Sequence[int]:
-            if exact:
-                return list(map(int, exact_weights(code, range(1, code._count() + 1), True, checked)))
-            if isinstance(code, ProjectiveBounds):
-                return projective_lower_bounds(q, code._grading, code._degree)
-            return affine_lower_bounds(q, code._grading, code._degree, code._modulus)
-
-        affine_only, infinite = self.components()
-        outer_degree = degree - (q - 1) * max(first, min(rest))
-        outer = affine_only._on(
-            affine_only._infinity, outer_degree if outer_degree > 0 else -1, 1, "standard"
-        )
-        return Constituents(
-            weights_of(self._affine_code(degree, "standard")),
-            weights_of(affine_only),
-            weights_of(infinite),
-            [-(-weight // (q - 1)) for weight in weights_of(outer)],
-        )
+        return constituents_of(self._description, _is_exact(constituents, options), as_options(options))
 
 
 def _is_exact(constituents: str, options: dict[str, Any]) -> bool:

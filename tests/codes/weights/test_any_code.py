@@ -15,7 +15,7 @@ from strategies import FIELDS, cases, randoms
 
 import sage_wprm as wprm
 from sage_wprm._arrays import to_matrix
-from sage_wprm.codes.weights import problems
+from sage_wprm.codes import descriptions
 from sage_wprm.hamming import counting
 from sage_wprm.hamming.searches.agenda import Agenda
 from sage_wprm.search import backend
@@ -211,7 +211,7 @@ def test_sages_codes_are_left_as_they_were_and_forgotten_with_them():
     key = id(code)
     del code
     gc.collect()
-    assert key not in problems._FOREIGN
+    assert key not in descriptions._FOREIGN
 
 
 def test_gap_is_passed_on_to_sage():

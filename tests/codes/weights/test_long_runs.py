@@ -20,8 +20,9 @@ from sage.coding import codes_catalog as codes
 from sage.matrix.special import block_diagonal_matrix
 
 import sage_wprm as wprm
-from sage_wprm.codes.weights.problems import problem_of
+from sage_wprm.codes.descriptions import describe
 from sage_wprm.hamming import control
+from sage_wprm.hamming.problems import problem_of
 from sage_wprm.search import backend, runner
 
 DATA = Path(__file__).parents[2] / "data"
@@ -167,7 +168,7 @@ def test_ctrl_c_stops_a_hopeless_search_and_keeps_what_was_proved(threads, monke
     before, sent = wprm.hierarchy_bounds(code), []
 
     def interrupting(self):
-        has_proof = problem_of(code, True).profile.lower[1] > before.lower[0]
+        has_proof = problem_of(describe(code)).profile.lower[1] > before.lower[0]
         if not sent and (has_proof or time.monotonic() > self.started + 30):
             sent.append(threading.Timer(0.03, os.kill, (os.getpid(), signal.SIGINT)))
             sent[0].start()
