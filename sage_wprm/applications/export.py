@@ -11,8 +11,9 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from .._arrays import generator_array, plain_field
+from .._arrays import plain_field
 from .._validation import as_code
+from ..codes.descriptions import describe
 from .reserved import is_reserved_in_gap, is_reserved_in_magma
 
 _WIDTH = 76
@@ -132,7 +133,7 @@ def _rows(code: Any, name: Any, is_reserved: Callable[[str], bool], system: str)
         )
     if is_reserved(name):
         raise ValueError(f"name must not be {name!r}, which {system} uses itself")
-    return generator_array(code).tolist()
+    return describe(code).matrix.tolist()
 
 
 def _description(code: Any, description: Any) -> str:

@@ -32,6 +32,7 @@ from sage.coding.encoder import EncodingError
 from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 
 class BaseCode(
@@ -60,6 +61,13 @@ class BaseCode(
         self._register_decoders()
         initialize_linear_code(self, field, length, self._default_encoder, self._default_decoder)
         self._generic_constructor = _span_of_matrix
+
+    @classmethod
+    def _unchecked(cls, *arguments: Any) -> Any:
+        """Return a code from the arguments of ``_set_up``, past the constructor and its checks."""
+        code: Any = Parent.__new__(cls)
+        code._set_up(*arguments)
+        return code
 
     def __eq__(self, other: Any) -> bool:
         if not (self._shares_space_with(other) and self.dimension() == describe(other).dimension):

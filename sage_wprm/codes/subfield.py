@@ -59,11 +59,10 @@ class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
             description.require_recursion()
         self._set_up(description, original_code, homomorphism)
 
-    def _set_up(self, description: Subfield, original_code: Any, homomorphism: Any) -> SubfieldSubcode:
+    def _set_up(self, description: Subfield, original_code: Any, homomorphism: Any) -> None:
         self._original_code, self._map = original_code, homomorphism
         self._extension_degree = Integer(description.embedding.degree)
         BaseCode.__init__(self, homomorphism.domain(), description)
-        return self
 
     def __reduce__(self) -> _pickles.Reduction:
         construction = "recursive" if self._description.is_recursive else None
@@ -94,7 +93,7 @@ class SubfieldSubcode(SplitMethods, BaseCode, subfield_subcode.SubfieldSubcode):
             [5, 4]
         """
         pairs = zip(self._description.components, self._original_code.components(), strict=True)
-        return tuple(SubfieldSubcode.__new__(SubfieldSubcode)._set_up(*pair, self._map) for pair in pairs)
+        return tuple(SubfieldSubcode._unchecked(*pair, self._map) for pair in pairs)
 
     def original_code(self) -> Any:
         """

@@ -62,15 +62,14 @@ class ToricCode(EvaluationCode):
             variables, exponents = _lattice_points(polytope)
         self._set_up(field, Toric(plain_field(field), variables, exponents), names)
 
-    def _set_up(self, field: Any, description: Toric, names: Any) -> ToricCode:
+    def _set_up(self, field: Any, description: Toric, names: Any) -> None:
         default = [f"t{i + 1}" for i in range(description.variables)]
         self._variables = normalize_names(description.variables, default if names is None else names)
         EvaluationCode.__init__(self, field, description)
-        return self
 
     @classmethod
     def _from(cls, description: Toric, source: Any) -> ToricCode:
-        return cls.__new__(cls)._set_up(source.base_field(), description, source._variables)
+        return cls._unchecked(source.base_field(), description, source._variables)
 
     def __reduce__(self) -> _pickles.Reduction:
         field = _pickles.stored_field(self.base_field())
@@ -130,6 +129,6 @@ def _integral_points(polyhedron: Any) -> Any:
 
 
 def _restore(field: Any, exponents: tuple[Exponent, ...], names: tuple[str, ...]) -> ToricCode:
-    return ToricCode.__new__(ToricCode)._set_up(
+    return ToricCode._unchecked(
         field, Toric(plain_field(field), len(names), exponents), names
     )

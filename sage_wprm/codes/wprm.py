@@ -95,16 +95,15 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
         field, layout = plain_field(space.base_ring()), projective_layout(space, representatives)
         self._set_up(space, Projective(field, space._weights, degree, layout, is_recursive))
 
-    def _set_up(self, space: Any, description: Projective) -> WPRMCode:
+    def _set_up(self, space: Any, description: Projective) -> None:
         self._space, self._variables = space, space.variable_names()
         EvaluationCode.__init__(self, space.base_ring(), description)
-        return self
 
     @staticmethod
     def _on(description: Projective, field: Any, names: Any) -> WPRMCode:
         """Return the code of a description, in the most special class."""
         cls = WPRSCode if len(description.weights) == 2 else WPRMCode
-        return cls.__new__(cls)._set_up(
+        return cls._unchecked(
             WeightedProjectiveSpace(description.weights, field, names), description
         )
 
@@ -259,10 +258,10 @@ class WPRSCode(WPRMCode):
     _registered_decoders: dict[str, Any] = {}
     _family, _acronym = "Reed-Solomon", "WPRS"
 
-    def _set_up(self, space: Any, description: Projective) -> WPRMCode:
+    def _set_up(self, space: Any, description: Projective) -> None:
         if len(description.weights) != 2:
             raise ValueError(f"weights must be two positive integers, not {description.weights}")
-        return super()._set_up(space, description)
+        super()._set_up(space, description)
 
 
 def _space_and_degree(first: Any, weights: Any, degree: Any) -> tuple[Any, int]:

@@ -77,19 +77,18 @@ class WRMCode(AffineBounds, EvaluationCode):
         layout = affine_layout(field, len(weights), "standard" if points is None else points)
         self._set_up(field, Affine(plain_field(field), weights, degree, layout, modulus), names)
 
-    def _set_up(self, field: Any, description: Affine, names: Any) -> WRMCode:
+    def _set_up(self, field: Any, description: Affine, names: Any) -> None:
         if names is None:
             names = [f"x{i + 1}" for i in range(len(description.weights))]
         # The affine space is the cone over the space at infinity, and shares its ring.
         self._infinity = WeightedProjectiveSpace(description.weights, field, names)
         self._variables = self._infinity.variable_names()
         EvaluationCode.__init__(self, field, description)
-        return self
 
     @classmethod
     def _from(cls, description: Affine, source: Any) -> WRMCode:
         names = source._variables and source._variables[-len(description.weights) :]
-        return cls.__new__(cls)._set_up(source.base_field(), description, names)
+        return cls._unchecked(source.base_field(), description, names)
 
     def __reduce__(self) -> _pickles.Reduction:
         return _pickles.call(
