@@ -334,7 +334,7 @@ class SpanCode(BaseCode):
 
 def code_from_array(field: Any, array: Array) -> SpanCode:
     """Return the code that the rows span. If they are independent, they are its generator matrix."""
-    return SpanCode(field, span_of(plain_field(field), array))
+    return SpanCode(field, span_of(plain_field(field), array.copy()))
 
 
 def _span_of_matrix(generator: Any, *supercodes: tuple[Any, Sequence[int]]) -> Any:

@@ -36,6 +36,12 @@ class EvaluationCode(PolynomialMethods, BaseCode):
         """Return the points as a condition on them gets them."""
         return self.evaluation_points()
 
+    def _symbol(self) -> str:
+        return self._parameters()
+
+    def _short_name(self) -> str:
+        return f"{self._symbol()} over GF({self.base_field().order()})"
+
     def _footprint_plane(self) -> Plane:
         raise ValueError(f"a picture of the footprint needs a code on a whole line or plane, not the {self}")
 
@@ -89,7 +95,8 @@ class EvaluationCode(PolynomialMethods, BaseCode):
         else:
             raise TypeError("give r or monomials, not both")
         parts = plane.targets, multiples(chosen, plane.targets), own, chosen
-        return plot_staircase(plane.names, *([(a[1], a[2]) for a in part] for part in parts), **options)
+        cells = ([(a[1], a[2]) for a in part] for part in parts)
+        return plot_staircase(plane.names, *cells, **{"name": self._short_name(), **options})
 
     def _own_exponents(self, monomials: Any) -> set[Exponent]:
         own, found = set(self._description.exponents), set[Exponent]()

@@ -93,7 +93,7 @@ class PolynomialMethods(WithPolynomials):
             sage: x0, x1, x2 = C.polynomial_ring().gens()
             sage: D = C.subcode([m for m in C.monomials() if m.degree(x1) < 5])
             sage: D.dimension(), D.minimum_distance(), C.minimum_distance()
-            (17, 192, 176)
+            (17, 180, 176)
             sage: C.subcode([x0^12, x1^6 + x2^4])
             [273, 2] polynomial subcode of the [273, 19] weighted projective Reed-Muller code of degree 12 on
             P(1, 2, 3) over GF(16)

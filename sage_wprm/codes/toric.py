@@ -129,6 +129,4 @@ def _integral_points(polyhedron: Any) -> Any:
 
 
 def _restore(field: Any, exponents: tuple[Exponent, ...], names: tuple[str, ...]) -> ToricCode:
-    return ToricCode._unchecked(
-        field, Toric(plain_field(field), len(names), exponents), names
-    )
+    return ToricCode._unchecked(field, Toric(plain_field(field), len(names), exponents), names)

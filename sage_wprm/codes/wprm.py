@@ -103,9 +103,7 @@ class WPRMCode(ProjectiveBounds, RecursionMethods, DualityMethods, ReductionMeth
     def _on(description: Projective, field: Any, names: Any) -> WPRMCode:
         """Return the code of a description, in the most special class."""
         cls = WPRSCode if len(description.weights) == 2 else WPRMCode
-        return cls._unchecked(
-            WeightedProjectiveSpace(description.weights, field, names), description
-        )
+        return cls._unchecked(WeightedProjectiveSpace(description.weights, field, names), description)
 
     @classmethod
     def _from(cls, description: Projective, source: Any) -> WPRMCode:

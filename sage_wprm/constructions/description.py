@@ -70,7 +70,7 @@ class Description:
     def matrix(self) -> Array:
         if (count := self._count()) == 0:
             return frozen(np.zeros((0, self.length), dtype=self.field.dtype))
-        limits._require_matrix(count or 0, self.length)
+        limits._require_matrix(count or 0, self.length, self.field.order)
         return frozen(np.ascontiguousarray(self._rows(), dtype=self.field.dtype))
 
     @cached_property
@@ -165,7 +165,7 @@ class Span(Description):
 
 def span_of(field: Field, rows: Array, within: tuple[Description, ...] = ()) -> Span:
     """Return the code that any rows span. If they are independent, they are its generator matrix."""
-    limits._require_matrix(*rows.shape)
+    limits._require_matrix(*rows.shape, field.order)
     reduced = linear.echelon(field, rows)[0]
     if len(reduced) == len(rows):
         return Span(field, rows, within=within)

@@ -28,6 +28,7 @@ class Options:
     progress: bool | None = None
     executor: Any = None
     checkpoint: str | os.PathLike[str] | None = None
+    automorphisms: tuple[tuple[int, ...], ...] = ()
 
 
 class Control:

@@ -16,7 +16,7 @@ from ..geometry.points import coordinate_keys
 from ..geometry.weights import Weights
 from ..search.field import Array
 from .family import Family, Order
-from .footprints import projective_footprints
+from .footprints import projective_footprint_bounds
 from .lower import Bound
 from .pencils import pencil_orders
 from .strata import is_affordable, strata_bound
@@ -50,8 +50,7 @@ class MonomialFamily(Family):
         forms = code.exponents if isinstance(origin, Projective) else [(-sum(a), *a) for a in code.exponents]
         if isinstance(origin, Projective) and not any(units):
             classes = frozenset(reduce_exponent(q, a) for a in forms)
-            for values in projective_footprints(q, weights, origin.degree, classes):
-                yield Bound("projective footprint", values)
+            yield from projective_footprint_bounds(q, weights, origin.degree, classes)
         if all(units) or is_affordable(q, len(weights), code.dimension):
             yield strata_bound(q, weights, units, forms)
 

@@ -80,6 +80,7 @@ class Problem:
     def _settle(self, wanted: Sequence[int], options: Options, seconds: float) -> None:
         profile, self._wanted = self.profile, wanted
         with clock.unhurried():
+            self._searches.add_automorphisms(options.automorphisms)
             file = open_checkpoint(options, profile.field, profile.matrix, profile.free, self._task(wanted))
             if stored := file.read() if file else None:
                 self._restore(stored)

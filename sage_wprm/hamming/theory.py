@@ -25,6 +25,7 @@ from ..limits import SizeLimitError
 from ..search import symmetry
 from ..search.clock import heartbeat
 from ..search.field import Array
+from ..search.layouts import layout_automorphisms
 from .affine import AffineFamily
 from .cyclic import CyclicFamily
 from .family import Family, Order, SeparableFamily, support_bound
@@ -130,10 +131,15 @@ def theory_of(code: Description) -> Theory:
 
 
 def group_of(code: Description) -> list[Array]:
-    """Return the symmetries of the family that are automorphisms of the code."""
-    return code.remembered(
-        "group", lambda: symmetry.automorphisms_among(code.field, code.matrix, family_of(code).symmetries())
-    )
+    """Return the symmetries of the family, and the usual shifts of blocks, that are automorphisms."""
+
+    def checked() -> list[Array]:
+        found = symmetry.automorphisms_among(code.field, code.matrix, family_of(code).symmetries())
+        if symmetry.orbit_labels(found, code.length).any():
+            found += layout_automorphisms(code.field, code.matrix, 0)
+        return found
+
+    return code.remembered("group", checked)
 
 
 def passed_orders(link: Link, orders: Iterable[Order]) -> Iterator[Order]:

@@ -12,6 +12,7 @@ The functions that search take these options:
 - ``progress`` -- whether to show a progress bar (default: for long work in a terminal or a notebook)
 - ``executor`` -- a ``concurrent.futures.Executor`` or a Dask client, to run the work units on
 - ``checkpoint`` -- path of a file that keeps the state of the search, and from which the same call goes on
+- ``automorphisms`` -- permutations that keep the code, which are checked and then shorten the search
 """
 
 from __future__ import annotations

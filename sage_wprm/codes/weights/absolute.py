@@ -106,6 +106,8 @@ def weight_hierarchy(code: Any, algorithm: str | None = None, **options: Any) ->
     - ``progress`` -- whether to show a progress bar (default: for long work in a terminal or a notebook)
     - ``executor`` -- a ``concurrent.futures.Executor`` or a Dask client, to run the work units on
     - ``checkpoint`` -- path of a file that keeps the state of the search; the same call goes on from it
+    - ``automorphisms`` -- permutations of the positions that keep the code, to shorten the search; they are
+      checked against the matrix
 
     EXAMPLES::
 

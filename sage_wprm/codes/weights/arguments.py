@@ -16,6 +16,7 @@ from ...hamming.control import Options
 from ...search import linear
 from ...search.field import Array
 from ..descriptions import class_of, describe
+from .permutations import as_permutations
 
 # isort: split
 from sage.structure.element import Element, Matrix, Vector
@@ -32,7 +33,7 @@ def as_options(given: dict[str, Any]) -> Options:
         if name in ("seconds", "timeout"):
             advice = f"exact values have no budget, but hierarchy_bounds(code, {name}=...) gives intervals"
         raise TypeError(f"unexpected keyword {name!r}: {advice}")
-    threads, progress, executor, checkpoint = map(given.get, known)
+    threads, progress, executor, checkpoint, automorphisms = map(given.get, known)
     if not (progress is None or isinstance(progress, bool)):
         raise TypeError(f"progress must be True, False or None, not {progress!r}")
     if not (executor is None or hasattr(executor, "submit")) or isinstance(executor, type):
@@ -41,7 +42,7 @@ def as_options(given: dict[str, Any]) -> Options:
         raise TypeError(f"checkpoint must be a path, not {checkpoint!r}")
     if threads is not None:
         threads = as_integer(threads, "threads", minimum=1)
-    return Options(threads, progress, executor, checkpoint)
+    return Options(threads, progress, executor, checkpoint, as_permutations(automorphisms))
 
 
 def as_seconds(value: Any, name: str = "seconds") -> float:

@@ -161,6 +161,8 @@ class ProjectiveBounds:
 def _is_exact(constituents: str, options: dict[str, Any]) -> bool:
     if as_options(options).checkpoint is not None:
         raise TypeError("checkpoint serves the search on one code, but this bound needs several codes")
+    if as_options(options).automorphisms:
+        raise TypeError("automorphisms belong to one code, but this bound needs several codes")
     return bool(as_choice(constituents, "constituents", ("exact", "bounds")) == "exact")
 
 
