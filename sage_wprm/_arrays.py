@@ -12,6 +12,7 @@ from ._compat import integer_converter, matrix_implementation, reads_bit_arrays
 from .search.field import Array, Field, field_of
 
 # isort: split
+from sage.matrix.matrix0 import unpickle
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -95,15 +96,17 @@ def to_matrix(field: Any, array: Array) -> Any:
     kind = space.element_class.__name__ if array.size else None
     if kind in _MODULAR_CLASSES:
         matrix, width = space.element_class(space, None, False, False), 1 if field.order() < 256 else 4
-        matrix._unpickle((width, True, array.astype(f"<u{width}").tobytes()), _MODULAR_FORMAT)
+        matrix._unpickle((width, True, array.astype(f"<u{width}", copy=False).tobytes()), _MODULAR_FORMAT)
         return matrix
     if kind == "Matrix_mod2_dense" and reads_bit_arrays():
         return space.element_class(
             space, np.ascontiguousarray(array, dtype=np.uint8).view(np.int8), False, False
         )
     if kind == "Matrix_gf2e_dense" and reads_bit_arrays():
-        unpickle = import_module("sage.matrix.matrix_gf2e_dense").unpickle_matrix_gf2e_dense_v0
-        return unpickle(_bit_matrix(field, array), field, *array.shape)
+        from_bits = import_module("sage.matrix.matrix_gf2e_dense").unpickle_matrix_gf2e_dense_v0
+        return from_bits(_bit_matrix(field, array), field, *array.shape)
+    if kind == "Matrix_generic_dense":  # Its constructor would copy the list.
+        return unpickle(space.element_class, space, False, None, to_elements(field, array), 0)
     return space.element_class(space, to_elements(field, array), False, False)
 
 
