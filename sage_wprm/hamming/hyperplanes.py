@@ -33,6 +33,8 @@ class Hyperplanes:
         return None if self._moments_allow(points, self._sections(points, rank)) else Exclusion(points, rank)
 
     def exclude_by_pencils(self, points: int, rank: int) -> Exclusion | None:
+        if self._work > _MOST_WORK:
+            return None
         sections = self._sections(points, rank)
         members = self._pencils(points, rank, sections)
         if members is None:
@@ -76,8 +78,6 @@ class Hyperplanes:
             allowed = off_axis[np.isin(on_axis + off_axis, sections)]
             if len(allowed) == 0 or not allowed[0] * (q + 1) <= points - on_axis <= allowed[-1] * (q + 1):
                 continue
-            if self._work > _MOST_WORK:
-                return None
             costs = np.full_like(affine, FORBIDDEN)
             costs[0, allowed], costs[1:, allowed] = self._same_degree[on_axis + allowed], affine[1:, allowed]
             rows = Staircases(costs, points - on_axis).within(points - on_axis, rank, room)

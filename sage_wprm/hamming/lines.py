@@ -15,10 +15,12 @@ from ..search.field import Array
 from .lower import LowerBounds
 from .ranks import Exclusion, Staircases, least_ranks
 
-_MOST_VIEWS = 30_000
+_MOST_VIEWS = 200_000
 # In entries of views. All the tests on one code then take a few seconds at most.
-_MOST_WORK = 2 * 10**7
+_MOST_WORK = 8 * 10**7
 _LARGEST_TABLE = 5 * 10**6
+_ROWS_IN_A_ROUND = 20
+_MOST_ROUNDS = 60
 _SCALES = (1, 2, 3, 5, 10, 30, 100, 1000, 10**4, 10**5, 10**6)
 
 
@@ -74,21 +76,37 @@ class Lines:
         if self._work > _MOST_WORK:
             return None
         rows = staircases.within(size, rank, _MOST_VIEWS)
-        self._work += self._q * (_MOST_VIEWS if rows is None else len(rows) + 200)
+        self._work += self._q * (3 * _MOST_VIEWS if rows is None else len(rows) + 200)
         return None if rows is None else -np.diff(rows, prepend=self._through_a_point, append=0)
 
 
 def _separating_direction(below: Array, above: Array) -> Array | None:
-    """Return a vector that seems to part two sets of rows. It is a guess in floating point, to be checked."""
+    """
+    Return a vector that seems to part two sets of rows. It is a guess in floating point, to be checked.
+
+    It joins the nearest points of the convex hulls of a few rows, to which those that it fails on are added.
+    """
     from scipy.optimize import nnls
 
-    # The nearest that a mean of the one set comes to a mean of the other.
-    rows = np.concatenate([below, -above]) / max(below.max(), above.max(), 1)
-    is_below = np.arange(len(rows)) < len(below)
-    system = np.vstack([rows.T, is_below, ~is_below])
-    try:
-        weights, distance = nnls(system, np.append(np.zeros(below.shape[1]), [1, 1]))
-    except (RuntimeError, np.linalg.LinAlgError):
-        return None
-    direction = -rows.T @ weights
-    return direction / np.abs(direction).max() if distance > 1e-9 and direction.any() else None
+    scale = max(below.max(), above.max(), 1)
+    sides, target = (below / scale, -above / scale), np.append(np.zeros(below.shape[1]), [1, 1])
+    chosen = [side[:: len(side) // _ROWS_IN_A_ROUND + 1] for side in sides]
+    for _ in range(_MOST_ROUNDS):
+        rows = np.concatenate(chosen)
+        is_below = np.arange(len(rows)) < len(chosen[0])
+        try:
+            weights, distance = nnls(np.vstack([rows.T, is_below, ~is_below]), target)
+        except (RuntimeError, np.linalg.LinAlgError):
+            return None
+        direction = -rows.T @ weights
+        if distance < 1e-9 or not direction.any():
+            return None
+        heights = [side @ direction for side in sides]
+        if heights[0].max() + heights[1].max() < -(direction @ direction) / 2:
+            return direction / np.abs(direction).max()
+        worst = (np.argpartition(-height, min(_ROWS_IN_A_ROUND, len(height) - 1)) for height in heights)
+        chosen = [
+            np.vstack([old, side[i[:_ROWS_IN_A_ROUND]]])
+            for old, side, i in zip(chosen, sides, worst, strict=True)
+        ]
+    return None

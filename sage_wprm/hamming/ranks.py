@@ -16,6 +16,8 @@ from ..search.field import Array
 from .lower import LowerBounds
 
 FORBIDDEN = 2**24
+_TRIES_FOR_A_ROW = 15
+_FREE_TRIES = 10**5
 
 
 class Exclusion(NamedTuple):
@@ -68,15 +70,25 @@ class Staircases:
 
     def within(self, total: int, budget: int, most_rows: int) -> Array | None:
         """Return as rows all that sum to ``total`` and cost at most ``budget``, or ``None`` for too many."""
-        choices = np.arange(len(self._values))
-        rows, left, spare = np.full((1, 1), len(choices)), np.array([total]), np.array([budget])
+        left, spare, before = np.array([total]), np.array([budget]), np.array([len(self._values) - 1])
+        steps, sums = [], np.arange(total + 1)
         for j, costs in enumerate(self._costs):
-            # A step is at least the mean of those that are left.
-            fits = (choices <= rows[:, -1:]) & (self._values * (len(self._costs) - j) >= left[:, None])
-            row, choice = np.nonzero(fits & (self._values <= left[:, None]))
+            # A step is at least the mean of those that are left, and at most their sum and the step before.
+            lowest = np.searchsorted(self._values * (len(self._costs) - j), sums)[left]
+            highest = np.minimum(np.searchsorted(self._values, sums, side="right")[left] - 1, before)
+            counts = np.maximum(highest + 1 - lowest, 0)
+            if counts.sum() > _TRIES_FOR_A_ROW * most_rows + _FREE_TRIES:
+                return None
+            row = np.repeat(np.arange(len(left)), counts)
+            choice = np.arange(len(row)) + (lowest + counts - counts.cumsum())[row]
             left, spare = left[row] - self._values[choice], spare[row] - costs[choice]
-            kept = np.flatnonzero(self._rest[j + 1, choice, left] <= spare)
+            kept = np.flatnonzero(self._rest[j + 1].take(choice * self._rest.shape[2] + left) <= spare)
             if len(kept) > most_rows:
                 return None
-            rows, left, spare = np.column_stack([rows[row[kept]], choice[kept]]), left[kept], spare[kept]
-        return self._values[rows[:, 1:]]
+            left, spare, before = left[kept], spare[kept], choice[kept]
+            steps.append((row[kept], before))
+        columns, path = [], np.arange(len(left))
+        for row, choice in reversed(steps):
+            columns.append(self._values[choice[path]])
+            path = row[path]
+        return np.array(columns[::-1]).T
