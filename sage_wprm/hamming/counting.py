@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from .. import limits
@@ -16,14 +16,14 @@ _RECOUNT_WORKERS_SECONDS = 60
 
 
 class _Method(NamedTuple):
-    kernel: str
+    kernels: Sequence[str]
     dual: bool
 
 
 def weight_distribution(field: Field, matrix: Array, options: Options) -> list[int]:
     q, length = field.order, matrix.shape[1]
-    method, counts = _take_census(field, matrix, 0, "distribution", options, "weight distribution")
-    if method.kernel == "distribution":
+    method, counts = _take_census(field, matrix, 0, census.WORD_KERNELS, options, "weight distribution")
+    if method.kernel in census.WORD_KERNELS:
         found = spectra.distribution_from_words(q, counts)
         return spectra.macwilliams(q, found) if method.dual else found
     return distribution_of(q, _nullities(field, matrix, method, counts), length)
@@ -31,7 +31,7 @@ def weight_distribution(field: Field, matrix: Array, options: Options) -> list[i
 
 def higher_spectra(field: Field, matrix: Array, free: int, options: Options) -> Spectra:
     """Count the subcodes that meet the span of the first ``free`` rows in zero."""
-    method, counts = _take_census(field, matrix, free, "subspaces", options, "higher weight spectra")
+    method, counts = _take_census(field, matrix, free, ["subspaces"], options, "higher weight spectra")
     if method == _Method("subspaces", False):
         return spectra.spectra_from_subspaces(counts)
     return spectra_of(field.order, _nullities(field, matrix, method, counts), len(matrix) - free)
@@ -58,24 +58,30 @@ def _nullities(field: Field, matrix: Array, method: _Method, counts: Array) -> N
     return spectra.dual_nullities(found, len(counted)) if method.dual else found
 
 
-def _methods(field: Field, shape: tuple[int, ...], free: int, kernel: str) -> Iterator[tuple[float, _Method]]:
+def _methods(
+    field: Field, shape: tuple[int, ...], free: int, kernels: Sequence[str]
+) -> Iterator[tuple[float, _Method]]:
     rows, length = shape
     sides = [(False, rows)] if free else [(False, rows), (True, length - rows)]
     for dual, size in sides:
-        for name in kernel, "ranks":
+        for name in *kernels, "ranks":
             yield census.census_seconds(field, name, size, length, free), _Method(name, dual)
 
 
 def _take_census(
-    field: Field, matrix: Array, free: int, kernel: str, options: Options, task: str
+    field: Field, matrix: Array, free: int, kernels: Sequence[str], options: Options, task: str
 ) -> tuple[_Method, Array]:
-    """Run ``kernel``, or count the ranks of all sets of columns. Neither the code nor its dual is zero."""
+    """Run one of ``kernels``, or count the ranks of all sets of columns. Neither the code nor its dual is zero."""
     file = open_checkpoint(options, field, matrix, free, task)
     stored = file.read() if file else None
-    method = _Method(*stored["method"]) if stored else min(_methods(field, matrix.shape, free, kernel))[1]
+    method = _Method(*stored["method"]) if stored else min(_methods(field, matrix.shape, free, kernels))[1]
     # The work units of a checkpoint must not depend on the basis that the code was given in.
     matrix = linear.canonical_basis(field, linear.kernel(field, matrix) if method.dual else matrix, free)
-    parameters = stored["parameters"] if stored else (method.kernel, census.table_rows(field, *matrix.shape))
+    parameters = (
+        stored["parameters"]
+        if stored
+        else (method.kernel, census.best_tail(field, method.kernel, *matrix.shape))
+    )
     if method.kernel == "ranks":
         limits._require("search_bytes", len(matrix) * matrix.size, "the memory of this search")
     job = Census(field, matrix, free, *parameters)

@@ -7,12 +7,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from . import backend, costs, linear
+from . import backend, costs, linear, transforms
 from .field import Array, Field
 from .job import Job, Numbers, State, Tree, Unit
 
 # The table and the counters of the distribution kernel should stay in the first cache.
 _TABLE_BYTES = 20_000
+
+# These count the words by weight, and give their results in the same form.
+WORD_KERNELS = "distribution", "transform"
 
 
 class Census(Job):
@@ -28,14 +31,18 @@ class Census(Job):
         super().__init__(field, None)
         self.parameters = kernel, tail
         self._shape, self._free = (len(matrix), matrix.shape[1]), free
+        options: Numbers
         if kernel == "distribution":
             reduced, pivots = linear.echelon(field, matrix)
-            matrix, option = reduced[:, linear.complement(pivots, matrix.shape[1])], tail
+            matrix, options = reduced[:, linear.complement(pivots, matrix.shape[1])], (tail,)
+        elif kernel == "transform":
+            options = tail, transforms.plan_with_tail(field, *self._shape, True, tail).spread
+            matrix = linear.echelon(field, matrix)[0]
         elif kernel == "subspaces":
-            matrix, option = np.roll(matrix, -free, axis=0), len(matrix) - free
+            matrix, options = np.roll(matrix, -free, axis=0), (len(matrix) - free,)
         else:
-            option = free
-        self._tree = Tree(kernel, np.ascontiguousarray(matrix), (option,))
+            options = (free,)
+        self._tree = Tree(kernel, np.ascontiguousarray(matrix), options)
 
     def counts(self) -> Array:
         """Return the sums as Python integers, with an axis for each index that the kernel's header names."""
@@ -70,8 +77,8 @@ class Census(Job):
 
     def _share_from(self, key: Numbers, prefix: Numbers, child: int) -> float:
         (rows, length), q = self._shape, self.field.order
-        if self._tree.kernel == "distribution":
-            return max(0.0, 1 - child / q) if any(prefix) else (1.0, 1 - 1 / q, 0.0)[min(child, 2)]
+        if self._tree.kernel in WORD_KERNELS:
+            return transforms.share_from(q, prefix, child)
         if self._tree.kernel == "ranks":
             first, more = prefix[-1] + 1 if prefix else 0, rows - len(prefix)
             left, total = (_subset_count(length - start, more) for start in (max(child, first), first))
@@ -84,6 +91,23 @@ class Census(Job):
         return 1 - _locate_subspace(q, below, free, child)[2] / (_subspace_nodes(q, below, free) - 1)
 
 
+def word_census(field: Field, matrix: Array) -> Census:
+    """Return the cheapest count of the words."""
+    rows, length = matrix.shape
+    kernel = min(WORD_KERNELS, key=lambda name: census_seconds(field, name, rows, length, 0))
+    return Census(field, matrix, 0, kernel, best_tail(field, kernel, rows, length))
+
+
+def word_census_seconds(field: Field, rows: int, length: int) -> float:
+    return min(census_seconds(field, kernel, rows, length, 0) for kernel in WORD_KERNELS)
+
+
+def best_tail(field: Field, kernel: str, rows: int, length: int) -> int:
+    if kernel == "transform":
+        return transforms.plan(field, rows, length, counting=True).tail
+    return table_rows(field, rows, length)
+
+
 def table_rows(field: Field, rows: int, length: int) -> int:
     """Return how many rows the distribution kernel should span in its table."""
     word_bytes = 4 * (-(-(length - rows) // 32) * (field.order - 1).bit_length() + 2)
@@ -93,9 +117,11 @@ def table_rows(field: Field, rows: int, length: int) -> int:
 
 def census_seconds(field: Field, kernel: str, rows: int, length: int, free: int) -> float:
     q = field.order
+    if kernel == "transform":
+        return transforms.plan(field, rows, length, counting=True).seconds
     if kernel == "distribution":
         words = costs.bounded_exp((rows - 1) * math.log(q))
-        counting = 2e-10 if backend.native(field) else 1e-8
+        counting = 3.3e-10 if backend.native(field) else 1e-8
         cosets = words / q ** table_rows(field, rows, length)
         comparing = costs.distance_seconds(field, (length - rows) // 32 + 1)
         return words * (counting + comparing) + cosets * costs.row_seconds(field, 8, length)

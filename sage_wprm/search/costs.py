@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from . import backend
-from .field import Field
+from .field import BYTE_ORDER_LIMIT, Field
 
 # Beyond the age of the universe all costs are the same, and floats do not overflow.
 _LARGEST_LOGARITHM = 400.0
@@ -26,9 +26,20 @@ def log_subspace_count(q: int, dimension: int, r: int) -> float:
 
 def row_seconds(field: Field, rows: int, columns: int) -> float:
     """Return the time of a node that adds a multiple of one row to ``rows`` others."""
-    if not backend.native(field):
+    native = backend.native(field)
+    if not native:
         return _PLAIN_STEP_SECONDS + 1e-8 * rows * columns
-    return 8e-9 + 1.5e-9 * rows * (columns // 64 + 1)
+    return 8e-9 + _block_seconds(field, native.path) * rows * (columns // 64 + 1)
+
+
+def _block_seconds(field: Field, path: str) -> float:
+    """Return the time for 64 entries of a row. Some fields and paths look each of them up in a table."""
+    p, q = field.characteristic, field.order
+    if q == 2:
+        return 1.5e-9
+    if path == "portable" or not (p in (2, q) or q in (9, 25, 49)):
+        return 2.5e-8
+    return 1.5e-9 if q <= BYTE_ORDER_LIMIT else 4e-9
 
 
 def distance_seconds(field: Field, groups: int) -> float:
@@ -36,4 +47,5 @@ def distance_seconds(field: Field, groups: int) -> float:
     native = backend.native(field)
     if not native:
         return 1e-7 * groups
-    return groups * ((field.order - 1).bit_length() + 1.5) * native.lane_seconds
+    # Only the loops over a few groups are unrolled.
+    return groups * ((field.order - 1).bit_length() + 1.5) * native.lane_seconds * (1 if groups <= 3 else 2.5)

@@ -32,5 +32,10 @@
 #include "distribution.h"
 #include "subspaces.h"
 
+#ifdef WIDE
 #define GENERAL_TREES TREE(flats), TREE(ranks), TREE(distribution), TREE(subspaces)
+#else
+#include "transform.h"
+#define GENERAL_TREES TREE(flats), TREE(ranks), TREE(distribution), TREE(subspaces), TREE(transform), TREE(lightest)
+#endif
 #define DEFINE_KERNELS(trees) const kernels PATH_KERNELS = {PATH_NAME, eliminate, multiply, climb, SWEEP, trees}

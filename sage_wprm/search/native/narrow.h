@@ -55,3 +55,8 @@ INLINE elements add_multiple(const field *f, enum field_kind kind, elements a, e
     memcpy(&a, sum, SPAN);
     return a;
 }
+
+/* On bytes there is nothing to prepare. */
+typedef element multiplier;
+#define multiplier_of(f, kind, factor) (factor)
+#define add_prepared add_multiple

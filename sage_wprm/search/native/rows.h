@@ -5,8 +5,8 @@
 /* target = a + factor * b, on `length` elements */
 static void combine(const field *f, element *target, const element *a, element factor, const element *b,
                     size_t length) {
-    FOR_KIND(f, for (size_t i = 0; i < length; i += SPAN)
-                    AT(target, i) = add_multiple(f, kind, AT(a, i), factor, AT(b, i)));
+    FOR_KIND(f, multiplier by = multiplier_of(f, kind, factor);
+             for (size_t i = 0; i < length; i += SPAN) AT(target, i) = add_prepared(f, kind, AT(a, i), by, AT(b, i)));
 }
 
 INLINE uint64_t block_zeros(const element *block) {

@@ -27,26 +27,40 @@ INLINE elements subtract_modulo(elements a, elements b, element modulus) {
 
 INLINE elements add_modulo(elements a, elements b, element modulus) { return subtract_modulo(a, modulus - b, modulus); }
 
-/* Montgomery's product: b * scaled - m * p is a multiple of 2^16, so its high half is the quotient. */
-INLINE elements prime_multiple(const field *f, element factor, elements b) {
-    element p = (element)f->order, scaled = f->wide->scaled[factor];
-    elements m = b * (element)((uint32_t)scaled * f->wide->inverse_of_order);
-    return subtract_modulo(high_product(b, scaled), high_product(m, p), p);
+/* What a factor needs from the tables. A loop fetches it once, since any store to a row might change them. */
+typedef struct {
+    element factor, scaled, scaled_quotient;
+    int order;
+    const uint8_t (*nibble_products)[2][16];
+} multiplier;
+
+INLINE multiplier multiplier_of(const field *f, enum field_kind kind, element factor) {
+    multiplier by = {.factor = factor, .order = f->order};
+    if (kind == EVEN) by.nibble_products = f->wide->nibble_products[factor];
+    if (kind == PRIME) by.scaled = f->wide->scaled[factor];
+    if (kind == PRIME) by.scaled_quotient = (element)((uint32_t)by.scaled * f->wide->inverse_of_order);
+    return by;
 }
 
-INLINE elements even_multiple(const field *f, element factor, elements b) {
+/* Montgomery's product: b * scaled - m * p is a multiple of 2^16, so its high half is the quotient. */
+INLINE elements prime_multiple(multiplier by, elements b) {
+    elements m = b * by.scaled_quotient;
+    return subtract_modulo(high_product(b, by.scaled), high_product(m, (element)by.order), (element)by.order);
+}
+
+INLINE elements even_multiple(const field *f, multiplier by, elements b) {
 #ifdef HAS_LOOK_UP
     /* The high byte of each index is zero, and so is the product that it looks up. */
     bytes low = {0}, high = {0};
     for (int nibble = 0; nibble < 4; nibble++) {
-        if (nibble == 3 && f->planes <= 12) break;
+        if (nibble == 3 && by.order <= 4096) break;
         bytes index = (bytes)(b >> 4 * nibble & 15);
-        low ^= look_up(f->wide->nibble_products[factor][nibble][0], index);
-        high ^= look_up(f->wide->nibble_products[factor][nibble][1], index);
+        low ^= look_up(by.nibble_products[nibble][0], index);
+        high ^= look_up(by.nibble_products[nibble][1], index);
     }
     return (elements)low | (elements)high << 8;
 #else
-    for (int i = 0; i < SPAN; i++) b[i] = times(f, factor, b[i]);
+    for (int i = 0; i < SPAN; i++) b[i] = times(f, by.factor, b[i]);
     return b;
 #endif
 }
@@ -65,9 +79,13 @@ INLINE elements add_power_multiple(const field *f, elements a, element factor, e
     return (a & no_b) | (~no_b & (((log_b + 1) & no_a) | (sum & ~no_a)));
 }
 
+INLINE elements add_prepared(const field *f, enum field_kind kind, elements a, multiplier by, elements b) {
+    if (kind == EVEN) return a ^ even_multiple(f, by, b);
+    if (kind == PRIME) return add_modulo(a, prime_multiple(by, b), (element)by.order);
+    return add_power_multiple(f, a, by.factor, b);
+}
+
 /* a + factor * b */
 INLINE elements add_multiple(const field *f, enum field_kind kind, elements a, element factor, elements b) {
-    if (kind == EVEN) return a ^ even_multiple(f, factor, b);
-    if (kind == PRIME) return add_modulo(a, prime_multiple(f, factor, b), (element)f->order);
-    return add_power_multiple(f, a, factor, b);
+    return add_prepared(f, kind, a, multiplier_of(f, kind, factor), b);
 }
