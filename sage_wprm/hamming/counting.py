@@ -16,7 +16,7 @@ _RECOUNT_WORKERS_SECONDS = 60
 
 
 class _Method(NamedTuple):
-    kernels: Sequence[str]
+    kernel: str
     dual: bool
 
 
@@ -65,13 +65,14 @@ def _methods(
     sides = [(False, rows)] if free else [(False, rows), (True, length - rows)]
     for dual, size in sides:
         for name in *kernels, "ranks":
-            yield census.census_seconds(field, name, size, length, free), _Method(name, dual)
+            if census.can_count(field, name, size, length):
+                yield census.census_seconds(field, name, size, length, free), _Method(name, dual)
 
 
 def _take_census(
     field: Field, matrix: Array, free: int, kernels: Sequence[str], options: Options, task: str
 ) -> tuple[_Method, Array]:
-    """Run one of ``kernels``, or count the ranks of all sets of columns. Neither the code nor its dual is zero."""
+    """Run one of ``kernels``, or count the ranks of all sets of columns. The code and its dual are not 0."""
     file = open_checkpoint(options, field, matrix, free, task)
     stored = file.read() if file else None
     method = _Method(*stored["method"]) if stored else min(_methods(field, matrix.shape, free, kernels))[1]

@@ -94,12 +94,17 @@ class Census(Job):
 def word_census(field: Field, matrix: Array) -> Census:
     """Return the cheapest count of the words."""
     rows, length = matrix.shape
-    kernel = min(WORD_KERNELS, key=lambda name: census_seconds(field, name, rows, length, 0))
+    kernels = [kernel for kernel in WORD_KERNELS if can_count(field, kernel, rows, length)]
+    kernel = min(kernels, key=lambda name: census_seconds(field, name, rows, length, 0))
     return Census(field, matrix, 0, kernel, best_tail(field, kernel, rows, length))
 
 
 def word_census_seconds(field: Field, rows: int, length: int) -> float:
     return min(census_seconds(field, kernel, rows, length, 0) for kernel in WORD_KERNELS)
+
+
+def can_count(field: Field, kernel: str, rows: int, length: int) -> bool:
+    return kernel != "transform" or best_tail(field, kernel, rows, length) > 0
 
 
 def best_tail(field: Field, kernel: str, rows: int, length: int) -> int:
@@ -120,7 +125,7 @@ def census_seconds(field: Field, kernel: str, rows: int, length: int, free: int)
     if kernel == "transform":
         return transforms.plan(field, rows, length, counting=True).seconds
     if kernel == "distribution":
-        words = costs.bounded_exp((rows - 1) * math.log(q))
+        words = costs.bounded_exp(rows * math.log(q)) / (q - 1)
         counting = 3.3e-10 if backend.native(field) else 1e-8
         cosets = words / q ** table_rows(field, rows, length)
         comparing = costs.distance_seconds(field, (length - rows) // 32 + 1)

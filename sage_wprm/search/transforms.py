@@ -1,4 +1,4 @@
-"""Every word of a long code, by the transforms of ``native/transform.h``: their costs, and the lightest word."""
+"""The transforms of ``native/transform.h``: their costs, and the search for the lightest word by them."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ class Plan(NamedTuple):
 
 
 def plan(field: Field, rows: int, length: int, counting: bool) -> Plan:
-    """Return the cheapest way to count the words, or to find the lightest. Its time is infinite if none fits."""
+    """Return the cheapest way to count the words, or to find the lightest. Its tail is 0 if none fits."""
     return _best_plan(field, backend.current_path(), rows, length, counting)
 
 

@@ -12,7 +12,7 @@ from whole_jobs import finish
 
 from sage_wprm.search import backend, census, spectra, transforms
 from sage_wprm.search.census import Census
-from sage_wprm.search.job import run_unit
+from sage_wprm.search.job import Tree, run_unit
 
 choices = st.integers(0, 2**16).map(random.Random)
 codes = naive.matrices(
@@ -56,12 +56,12 @@ def test_the_lightest_word_outside_a_subcode(path, case, rng):
         assert naive.relative_rank(q, matrix, free, job.zeros()) < k - free
 
 
-# The copies make more readings than a counter holds.
-@pytest.mark.parametrize(
-    "q, rows, copies",
-    [(2, 14, 1), (2, 6, 2300), (3, 8, 1), (3, 4, 3400), (4, 7, 1), (5, 5, 1), (7, 5, 1), (9, 4, 300), (17, 3, 1),
-     (32, 3, 40)],
-)  # fmt: skip
+SHORT = [(2, 14, 1), (3, 8, 1), (4, 7, 1), (5, 5, 1), (7, 5, 1), (17, 3, 1)]
+# These copies make more readings than a counter holds.
+LONG = [(2, 6, 2300), (3, 4, 3400), (9, 4, 300), (32, 3, 40)]
+
+
+@pytest.mark.parametrize("q, rows, copies", SHORT + LONG)
 def test_every_spread(path, q, rows, copies):
     field = naive.field_of_order(q)
     matrix = np.hstack(
@@ -70,10 +70,10 @@ def test_every_spread(path, q, rows, copies):
     weights, wide, tail = copies * weights_of(q, matrix), np.tile(matrix, copies), rows - 1
     spreads = [spread for spread in range(tail * field.degree) if field.characteristic**spread <= 1024]
     for spread in spreads[: 1 if path == backend.PLAIN else None]:
-        _, counts = run_unit(field, ("transform", wide, (tail, spread)), (0,), 0, 100)
+        _, counts = run_unit(field, Tree("transform", wide, (tail, spread)), (0,), 0, 100)
         found = spectra.distribution_from_words(q, np.array(counts).reshape(2, -1))
         assert found == np.bincount(weights, minlength=30 * copies + 1).tolist()
-        tree = "lightest", wide, (tail, spread, rows, 30 * copies + 1, 0)
+        tree = Tree("lightest", wide, (tail, spread, rows, 30 * copies + 1, 0))
         weight, number, first = run_unit(field, tree, (0,), 0, 100)[1]
         assert weight == weights[1:].min() == weights[first + q * number]
 
@@ -84,14 +84,14 @@ def test_the_kernel_accepts_every_plan(q, rows, length):
     seconds, tail, spread = transforms.plan(field, rows, length, counting=False)
     assume(seconds < math.inf and backend.native(field))
     # A unit that starts past the last child is checked and set up, but has no leaf.
-    tree = "lightest", np.ones((rows, length), dtype=np.uint8), (tail, spread, rows, length, 0)
+    tree = Tree("lightest", np.ones((rows, length), dtype=np.uint8), (tail, spread, rows, length, 0))
     assert run_unit(field, tree, (2,), 0, 0) == (None, [])
 
 
 def test_a_long_code_is_counted_by_the_transform(path):
     """The simplex code has one non-zero weight."""
-    simplex = (np.arange(1, 2**12) >> np.arange(12)[:, None] & 1).astype(np.uint8)
+    simplex = (np.arange(1, 2**14) >> np.arange(14)[:, None] & 1).astype(np.uint8)
     job = finish(census.word_census(naive.field_of_order(2), simplex), random.Random(0))
     assert job.parameters[0] == "transform"
     found = spectra.distribution_from_words(2, job.counts())
-    assert {weight: count for weight, count in enumerate(found) if count} == {0: 1, 2**11: 2**12 - 1}
+    assert {weight: count for weight, count in enumerate(found) if count} == {0: 1, 2**13: 2**14 - 1}

@@ -19,6 +19,6 @@ def explore(
             weights[:: field.order ** max(0, leading - head)] = bound
         if weights.min() < bound:
             bound = weights.min()
-            found = [bound, weights.argmin(), *walk.path[:head]]
+            found = [bound, int(weights.argmin()), *walk.path[:head]]
             walk.halted |= bound <= enough
     return found
