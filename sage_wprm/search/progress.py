@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import sys
 import time
 from collections.abc import Callable
@@ -16,7 +17,7 @@ Status = tuple[str, float, float]
 
 
 class Progress:
-    """Shows a text, the share done and the seconds left. ``wanted=None`` decides by the surroundings."""
+    """Shows a text, the share done and the seconds left unless NaN. ``wanted=None`` goes by the surroundings."""
 
     def __init__(self, wanted: bool | None) -> None:
         self._wanted = wanted
@@ -35,7 +36,7 @@ class Progress:
             self._bar = progress_bar(total=1.0, desc=text, bar_format=layout)
         self._bar.n = min(1.0, max(0.0, share))
         self._bar.set_description_str(text, refresh=False)
-        self._bar.set_postfix_str(f"about {duration(seconds_left)} left")
+        self._bar.set_postfix_str("" if math.isnan(seconds_left) else f"about {duration(seconds_left)} left")
         self._due = time.monotonic() + _REFRESH_SECONDS
 
     def close(self) -> None:
