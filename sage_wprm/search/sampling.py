@@ -180,4 +180,4 @@ def _row_seconds(field: Field, columns: int) -> float:
     """Return the time to add a multiple of one row to another. Binary rows take one bit for an entry."""
     if not backend.native(field):
         return 1e-6 + 1e-8 * columns
-    return 1.2e-9 + 3e-12 * columns if field.order == 2 else 4e-9 + 4e-11 * columns
+    return 1.2e-9 + 3e-12 * columns if field.order == 2 else costs.row_seconds(field, 1, columns)

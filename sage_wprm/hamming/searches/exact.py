@@ -89,12 +89,11 @@ class DualCensus(Method[Census]):
 
     def rough_seconds(self, question: Question) -> float:
         field, length = self.profile.field, self.profile.length
-        counting = census.census_seconds(field, "distribution", length - self.rows(question), length, 0)
+        counting = census.word_census_seconds(field, length - self.rows(question), length)
         return 1e-3 + 1e-7 * length**2 + counting
 
     def new_job(self, question: Question, group: Sequence[Array]) -> Census:
-        field, matrix = self.profile.field, self.matrix(question)
-        return Census(field, matrix, 0, "distribution", census.table_rows(field, *matrix.shape))
+        return census.word_census(self.profile.field, self.matrix(question))
 
     def harvest(self, job: Census, question: Question) -> None:
         if job.is_finished():

@@ -10,6 +10,7 @@ from ..profile import Profile
 from .exact import DualCensus, Flats, Words
 from .light import Clusters, InformationSets, Syndromes
 from .questions import Finder, Search
+from .transform import Transform
 
 
 class RandomWalks(Finder):
@@ -23,4 +24,13 @@ class RandomWalks(Finder):
         self._walks.step(still_open)
 
 
-KINDS: list[type[Search]] = [Flats, Words, DualCensus, Syndromes, Clusters, InformationSets, RandomWalks]
+KINDS: list[type[Search]] = [
+    Flats,
+    Words,
+    DualCensus,
+    Transform,
+    Syndromes,
+    Clusters,
+    InformationSets,
+    RandomWalks,
+]

@@ -111,8 +111,7 @@ class Clusters(ByChecks[ClusterSearch]):
             return math.inf
         sparse = self._sparse_checks(question)
         seconds = self._seconds(question, Sparsity.of(sparse.rows))
-        if seconds > rival / 100:
-            sparse.glance(min(_GLANCE_SECONDS, _SPARSE_SHARE * rival))
+        sparse.glance(min(_GLANCE_SECONDS, _SPARSE_SHARE * min(seconds, rival)))
         return (
             min(seconds, self._hoped_seconds(question, sparse.lightest())) if sparse.may_gain() else seconds
         )
