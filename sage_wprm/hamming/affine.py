@@ -47,9 +47,8 @@ class AffineFamily(Family):
         if code.modulus > 1 and is_affordable(code.q, len(code.weights) + 1, affine_dimension(*code)):
             yield self._strata_bound()
 
-    def consequences(self, known: LowerBounds) -> Iterator[Bound]:
+    def remember(self, known: LowerBounds) -> None:
         store.remember(self._parameters._replace(weights=tuple(sorted(self._weights))), known)
-        yield from ()
 
     def _strata_bound(self) -> Bound:
         """The affine space is the chart of any space with a first weight prime to `q - 1`."""

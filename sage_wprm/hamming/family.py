@@ -40,6 +40,13 @@ class Family:
         """Yield bounds that follow from those known on this code. It is asked again whenever they rise."""
         yield from ()
 
+    def remember(self, known: LowerBounds) -> None:
+        """Keep what searches have proved on this code, for the larger codes that it is a constituent of."""
+
+    def news(self) -> Iterator[Bound]:
+        """Yield bounds again if searches have proved more on constituents since they were last given."""
+        yield from ()
+
     def chains(self) -> Iterator[Order]:
         """Yield orders of the columns along which the rank may grow late, the likeliest first."""
         yield from ()

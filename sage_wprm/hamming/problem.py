@@ -87,8 +87,11 @@ class Problem:
         self._take_news()
         self._advance(profile, wanted, options.progress, until_search_is_cheaper=seconds > 0)
         if file or (seconds and profile.open_among(wanted)):
-            with Control(options, file, self._snapshot, seconds).running() as control:
-                self._searches.run(wanted, control)
+            try:
+                with Control(options, file, self._snapshot, seconds).running() as control:
+                    self._searches.run(wanted, control)
+            finally:
+                self.sources.family.remember(profile.bounds)
         self._advance(profile, wanted, options.progress)
         self._draw_consequences(wanted)
 

@@ -108,6 +108,7 @@ class _News:
 
     def fresh(self) -> Iterator[Bound | Order]:
         code, path = self._code, frozenset([self._code])
+        yield from family_of(code).news()
         for link in _searched_links(code, path):
             yield from link.bounds(_best_bounds(link.parent, path))
             for order, reason in passed_orders(link, _best_orders(link.parent, path)):

@@ -47,21 +47,23 @@ class ProjectiveFamily(Family):
         self._news = store.news_below(stored_parameters(*self._parameters))
         return projective_bounds(*self._parameters)
 
-    def consequences(self, known: LowerBounds) -> Iterator[Bound]:
-        code = stored_parameters(*self._parameters)
-        store.remember(code, known)
-        if self._news not in (None, news := store.news_below(code)) and len(code.weights) > 2:
-            yield from (split_bounds if max(code.weights) > 1 else projective_bounds)(*self._parameters)
+    def remember(self, known: LowerBounds) -> None:
+        store.remember(stored_parameters(*self._parameters), known)
+
+    def news(self) -> Iterator[Bound]:
+        if self._news not in (None, news := store.news_below(stored_parameters(*self._parameters))):
+            yield from projective_bounds(*self._parameters)
             self._news = news
 
     def chains(self) -> Iterator[tuple[Sequence[int], str]]:
         weights, degree = self._reduction.weights, self._reduction.degree
+        is_weighted, flags = max(weights) > 1, flag_orders(self._field, weights, degree, self._points)
         turns = zip_longest(
             pencil_orders(self._field, weights, self._points),
             weighted_chains(self._field, weights, degree, self._points),
+            flags if is_weighted and len(weights) > 3 else (),
         )
-        flags = flag_orders(self._field, degree, self._points) if max(weights) == 1 < len(weights) else ()
-        for order, reason in filter(None, chain(flags, chain.from_iterable(turns))):
+        for order, reason in filter(None, chain(() if is_weighted else flags, chain.from_iterable(turns))):
             yield (
                 order,
                 reason if max(self._reduction.powers) == 1 else f"{reason}, after Delorme's reduction",

@@ -102,6 +102,12 @@ class InheritingFamily(Family):
     def consequences(self, known: LowerBounds) -> Iterator[Bound]:
         return self._own.consequences(known)
 
+    def remember(self, known: LowerBounds) -> None:
+        self._own.remember(known)
+
+    def news(self) -> Iterator[Bound]:
+        return self._own.news()
+
     def last_bounds(self, known: LowerBounds) -> Iterator[Bound]:
         code = self._code
         if code.dimension and not self.weight(1) and (distance := designed_distance(code, known.values[1])):

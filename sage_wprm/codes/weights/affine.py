@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...hamming.footprints import affine_footprint
+from ...hamming.affine import footprint_bounds
 
 # isort: split
 from sage.rings.integer import Integer
@@ -17,8 +17,9 @@ class AffineBounds:
 
     def footprint_bound(self) -> tuple[Any, ...]:
         """
-        Return the footprint bound on each `d_r`, over the code's own monomials. It is exact for modulus 1.
+        Return the footprint bound on each `d_r`, over the code's own monomials.
 
+        For modulus 1 it is the hierarchy, in the closed form of :ref:`theorem-lexicographic`.
         With a modulus and more than two variables, it is a proved relaxation of the least footprint once a
         slice of the box of monomials has more than 4000 staircases.
 
@@ -31,14 +32,6 @@ class AffineBounds:
             sage: C.footprint_bound(), C.weight_hierarchy()
             ((2, 3, 6, 8, 9), (2, 4, 6, 8, 9))
         """
-        return tuple(
-            map(
-                Integer,
-                affine_footprint(
-                    self._description.field.order,
-                    self._description.weights,
-                    self._description.degree,
-                    self._description.modulus,
-                ),
-            )
-        )
+        code = self._description
+        bounds = footprint_bounds(code.field.order, code.weights, code.degree, code.modulus)
+        return tuple(Integer(max(values)) for values in zip(*(bound.values for bound in bounds), strict=True))
