@@ -5,13 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 from .._validation import as_code, as_list
+from ..codes.evaluation import EvaluationCode
 from ..codes.weights.absolute import hierarchy_bounds
-from ..codes.weights.arguments import as_seconds
+from ..codes.weights.arguments import as_seconds, as_timeout
 from ..codes.weights.bounds import HierarchyBounds
 from ..pictures.hierarchies import plot_bounds
+from ..pictures.labels import typeset
+from ..search import clock
 
 
-def plot_hierarchies(codes_or_bounds: Any, seconds: Any = 0, labels: Any = None, **options: Any) -> Any:
+def plot_hierarchies(
+    codes_or_bounds: Any, seconds: Any = 0, labels: Any = None, *, timeout: Any = None, **options: Any
+) -> Any:
     """
     Return a picture of `d_r` against `r` for several codes, with the open intervals marked.
 
@@ -20,6 +25,7 @@ def plot_hierarchies(codes_or_bounds: Any, seconds: Any = 0, labels: Any = None,
     - ``codes_or_bounds`` -- list of linear codes, or of results of :func:`hierarchy_bounds`
     - ``seconds`` -- the time for search on each code, after the theory; bounds are drawn as they are
     - ``labels`` -- list with a label for each. A string is shown as it is, and a ``LatexExpr`` is typeset.
+    - ``timeout`` -- a limit in seconds on the work for all codes, theory included
     - ``options`` -- options of Sage's ``show``
 
     EXAMPLES::
@@ -29,24 +35,36 @@ def plot_hierarchies(codes_or_bounds: Any, seconds: Any = 0, labels: Any = None,
         sage: plot_hierarchies([C, C.affine_counterpart()], labels=["projective", "affine"])
         Graphics object consisting of ... graphics primitives
     """
-    seconds = as_seconds(seconds)
+    seconds, timeout = as_seconds(seconds), as_timeout(timeout)
     if isinstance(codes_or_bounds, HierarchyBounds) or hasattr(codes_or_bounds, "generator_matrix"):
         codes_or_bounds = [codes_or_bounds]
     items = as_list(codes_or_bounds, "codes_or_bounds", "linear codes or hierarchy bounds")
     for i, item in enumerate(items):
         if not isinstance(item, HierarchyBounds):
             as_code(item, f"codes_or_bounds[{i}]")
-    labels = list(map(_label, items)) if labels is None else as_list(labels, "labels", "labels")
+    labels = (
+        [typeset(_label(item)) for item in items] if labels is None else as_list(labels, "labels", "labels")
+    )
     if len(labels) != len(items):
         raise ValueError(f"labels must have length {len(items)}, not {len(labels)}")
-    found = (item if isinstance(item, HierarchyBounds) else hierarchy_bounds(item, seconds) for item in items)
+    with clock.time_limit(timeout):
+        found = _bounds_in_turn(items, seconds)
     series = [(label, bounds.lower, bounds.upper) for label, bounds in zip(labels, found, strict=True)]
     return plot_bounds(series, **options)
+
+
+def _bounds_in_turn(items: list[Any], seconds: float) -> list[HierarchyBounds]:
+    """Each code gets an equal share of the time that the earlier ones have left."""
+    found, waiting = [], sum(not isinstance(item, HierarchyBounds) for item in items)
+    for item in items:
+        if not isinstance(item, HierarchyBounds):
+            item = hierarchy_bounds(item, seconds, timeout=max(0.0, clock.seconds_left()) / waiting)
+            waiting -= 1
+        found.append(item)
+    return found
 
 
 def _label(item: Any) -> str:
     if isinstance(item, HierarchyBounds):
         return _label(item.code()) + ", relative to a subcode" * (item._subcode is not None)
-    if hasattr(item, "_symbol"):
-        return f"{item._symbol()} over GF({item.base_field().order()})"
-    return str(item)
+    return item._short_name() if isinstance(item, EvaluationCode) else str(item)

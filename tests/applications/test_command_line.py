@@ -382,3 +382,23 @@ def test_comparisons(run, tmp_path):
     line = f"table 5 1,1,1 1,2 --no-affine --best-known {path} --label tab:a --caption Planes"
     assert run(f"{line} --format latex")[1] == table.to_latex(caption="Planes", label="tab:a")
     assert "are for LaTeX" in run(line)[2]
+
+
+def test_the_distance_from_the_checkpoint_of_a_hierarchy(run, tmp_path, no_theory):
+    path, hierarchy = tmp_path / "state", naive.hierarchy(naive.wprm(naive.GF(3), (3, 4, 5), 13))
+    run(f"3 3,4,5 13 --seconds 0 --checkpoint {path}")
+    status, out, err = run(f"3 3,4,5 13 --distance --checkpoint {path}")
+    assert status == 0 and out.endswith(f"\nminimum distance: {hierarchy[0]}\n") and "not saved" in err
+    assert f"weight hierarchy: {hierarchy}" in run(f"3 3,4,5 13 --checkpoint {path}")[1]
+    assert run(f"3 3,4,5 13 --distance --seconds 0 --checkpoint {path}") == (0, out, "")
+    assert json.loads(path.read_text())["task"] == "weight hierarchy"
+    assert "another code" in run(f"3 3,4,5 16 --distance --checkpoint {path}")[2]
+
+
+def test_timeout(run, no_theory):
+    """Without the limit, neither command would end."""
+    status, out, _ = run("16 3,4,5 60 --timeout 0.2 --threads 1")
+    assert status == 0 and "bounds on the weight hierarchy" in out
+    status, out, _ = run("table 16 3,4,5 60 --seconds inf --timeout 0.2 --threads 1")
+    assert status == 0 and ".." in out
+    assert run("4 2,3,5 30 --timeout 600") == run("4 2,3,5 30")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import math
 import os
 import re
 import sys
@@ -161,6 +162,13 @@ def _add_work_options(parser: _Parser, saved: str) -> None:
     )
     parser.add_argument(
         "--best-known", metavar="FILE", help="compare with this CSV file (default: with GUAVA, if installed)"
+    )
+    parser.add_argument(
+        "--timeout",
+        type=_seconds,
+        default=math.inf,
+        metavar="S",
+        help="limit the whole work, theory included",
     )
     parser.add_argument("--threads", type=_threads, metavar="N", help="default: all cores")
     parser.add_argument("--checkpoint", metavar="FILE", help=f"keep {saved} in this file, and go on from it")

@@ -4,13 +4,21 @@ from __future__ import annotations
 
 import argparse
 import json
+import math
+import os
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from ... import limits
 from ...codes.descriptions import describe
 from ...codes.weights.arguments import as_options
 from ...codes.wprm import WPRMCode
-from ...hamming.problems import by_formula, exact_weights, started_problem_of
+from ...constructions.description import Description
+from ...hamming.control import Options
+from ...hamming.problems import exact_weights, problem_of, started_problem_of, weight_bounds
+from ...search import clock
 from ..export import gap_input, magma_input
 from ..files.codes import read_code
 from ..intervals import Interval
@@ -33,25 +41,22 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
         print({"gap": gap_input, "magma": magma_input}[arguments.export](code), end="")
         return DONE
     lookup = lookup_for(arguments.best_known) if arguments.compare else None
-    count = int(min(1, code.dimension()) if arguments.distance else code.dimension())
-    is_interrupted = False
+    described, is_interrupted = describe(code), False
+    ranks = range(1, 1 + (min(1, described.dimension) if arguments.distance else described.dimension))
     try:
-        limits._require("monomials", count, "the weight hierarchy")
-        with connected(arguments.scheduler) as executor:
-            weights = _weights(
-                code, range(1, count + 1), arguments.seconds, {**options, "executor": executor}
-            )
+        limits._require("monomials", ranks.stop - 1, "the weight hierarchy")
+        with clock.time_limit(arguments.timeout), connected(arguments.scheduler) as executor:
+            checked = as_options({**options, "executor": executor})
+            if _holds_hierarchy(checked.checkpoint) and len(ranks) < described.dimension:
+                checked = _after_loading_hierarchy(described, checked)
+            weights = _weights(described, ranks, arguments.seconds, checked)
     except limits.SizeLimitError as error:
         raise limits.SizeLimitError(
             f"the [{code.length()}, {code.dimension()}] code is too large: {error}"
         ) from None
     except KeyboardInterrupt:
-        is_interrupted, weights = True, _proved_so_far(code, count)
-    comparison = (
-        comparison_of(code.base_field(), code.length(), code.dimension(), weights[0], lookup)
-        if lookup and weights
-        else None
-    )
+        is_interrupted, weights = True, _proved_so_far(described, ranks)
+    comparison = comparison_of(described, weights[0], lookup) if lookup and weights else None
     if arguments.json:
         content = _json(code, arguments, weights, is_interrupted)
         print(json.dumps(content | ({"comparison": comparison_record(comparison)} if comparison else {})))
@@ -63,26 +68,40 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
     return INTERRUPTED if is_interrupted else DONE
 
 
-def _weights(code: Any, ranks: range, seconds: float | None, options: dict[str, Any]) -> list[Interval]:
+def _weights(code: Description, ranks: range, seconds: float | None, options: Options) -> list[Interval]:
     if not ranks:
         return []
-    # Formulas need no matrix, and so no budget.
-    if seconds is None or by_formula(describe(code), ranks):
-        return [
-            Interval(weight, weight)
-            for weight in exact_weights(describe(code), ranks, True, as_options(options))
-        ]
-    bounds = code.hierarchy_bounds(seconds, ranks=ranks, **options)
-    return list(map(Interval, bounds.lower[: len(ranks)], bounds.upper))
+    if seconds is None and clock.seconds_left() == math.inf:
+        return [Interval(weight, weight) for weight in exact_weights(code, ranks, True, options)]
+    return list(map(Interval, *weight_bounds(code, ranks, options, math.inf if seconds is None else seconds)))
 
 
-def _proved_so_far(code: Any, count: int) -> list[Interval]:
+def _holds_hierarchy(checkpoint: str | os.PathLike[str] | None) -> bool:
+    """Only look at the task. The file is checked when it is read."""
+    if checkpoint is None or not (path := Path(checkpoint).expanduser()).is_file():
+        return False
+    with suppress(ValueError, KeyError, TypeError, RecursionError):
+        return json.loads(path.read_bytes())["task"] == "weight hierarchy"
+    return False
+
+
+def _after_loading_hierarchy(code: Description, options: Options) -> Options:
+    """Take in what the checkpoint of the whole hierarchy proves, and return the options without it."""
+    problem = problem_of(code)
+    with clock.time_limit(0):
+        found = problem.settle(range(1, code.dimension + 1), options, seconds=0)
+    if found.lower[1] < found.upper[1]:
+        say("the checkpoint is that of the hierarchy: the search starts from it, but is not saved in it")
+    return replace(options, checkpoint=None)
+
+
+def _proved_so_far(code: Description, ranks: range) -> list[Interval]:
     """Do no more work: even the theory may be what the user has stopped."""
-    problem, redundancy = started_problem_of(describe(code)), int(code.length() - code.dimension())
+    problem, redundancy = started_problem_of(code), code.length - code.dimension
     if problem is None:
-        return [Interval(r, redundancy + r) for r in range(1, count + 1)]
+        return [Interval(r, redundancy + r) for r in ranks]
     lower, upper = problem.profile.lower, problem.profile.upper
-    return [Interval(lower[r], min(upper[r], redundancy + r)) for r in range(1, count + 1)]
+    return [Interval(lower[r], min(upper[r], redundancy + r)) for r in ranks]
 
 
 def _text(code: Any, weights: list[Interval], has_hierarchy: bool) -> str:

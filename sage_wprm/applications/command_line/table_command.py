@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from ..._validation import as_field
-from ...search.checkpoint import replace_file
+from ...search import clock
+from ...search.files import replace_file
+from ...search.workers import ClusterError
 from ..quality.records import lookup_for
 from ..tables.grid import prime_powers
 from ..tables.layout import Columns
@@ -38,18 +40,27 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
         Columns(arguments.hierarchy, arguments.hull, arguments.affine, comparison=False),
         arguments.subfields,
     )
-    sweep = Sweep(
-        map(as_field, fields), arguments.weights, arguments.degrees, arguments.seconds, *columns, **options
-    )
-    try:
-        with connected(arguments.scheduler) as executor:
-            table, status = sweep.run(executor), DONE
-    except KeyboardInterrupt:
-        table, status = sweep.table(), INTERRUPTED
+    lost = None
+    with clock.time_limit(arguments.timeout):
+        sweep = Sweep(
+            map(as_field, fields),
+            arguments.weights,
+            arguments.degrees,
+            arguments.seconds,
+            *columns,
+            **options,
+        )
+        try:
+            with connected(arguments.scheduler) as executor:
+                table, status = sweep.run(executor), DONE
+        except KeyboardInterrupt:
+            table, status = sweep.table(), INTERRUPTED
+        except ClusterError as error:
+            table, status, lost = sweep.table(), FAILED, error
     table = compared(table, lookup) if lookup else table
     text = _written(table, kind, arguments)
     # Part of a table must not replace a whole one from an earlier run.
-    if output is None or (status == INTERRUPTED and output.exists()):
+    if output is None or (status != DONE and output.exists()):
         print(text)
     else:
         try:
@@ -57,8 +68,8 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
         except OSError:
             print(text)
             raise
-    if status == INTERRUPTED:
-        say(f"interrupted after {len(table)} of {len(sweep)} rows")
+    if status != DONE:
+        say(f"interrupted after {len(table)} of {len(sweep)} rows" + (f": {lost}" if lost else ""))
     elif failed := [row for row in table if row.error]:
         say(f"{len(failed)} of {len(table)} rows are not complete; the first has {failed[0].error}")
         return FAILED

@@ -5,8 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..._validation import as_code
-from ...codes.weights.absolute import hierarchy_bounds
+from ...codes.descriptions import describe
+from ...codes.weights.arguments import as_options, as_seconds, as_timeout, as_weighed
+from ...constructions.description import Description
+from ...hamming.problems import weight_bounds
+from ...search import clock
 from ..intervals import Interval
 from . import classical
 from .records import BestKnown, Lookup, lookup_for
@@ -146,17 +149,18 @@ class DistanceComparison:
 
 
 def compare_distance(
-    code: Any, best_known: Any = None, *, seconds: Any = 1, **options: Any
+    code: Any, best_known: Any = None, *, seconds: Any = 1, timeout: Any = None, **options: Any
 ) -> DistanceComparison:
     """
     Return the distance of a code beside the classical bounds and the best known distance.
 
     INPUT:
 
-    - ``code`` -- non-zero linear code
+    - ``code`` -- non-zero linear code, or a generator matrix
     - ``best_known`` -- the path of a CSV file with the columns ``q``, ``n``, ``k`` and ``d``; or ``"guava"``;
       or ``False`` for no table. By default, GUAVA's tables are used where they are installed.
-    - ``seconds``, ``options`` -- as for :func:`hierarchy_bounds`; a distance that stays open is an interval
+    - ``seconds``, ``timeout``, ``threads``, ``progress``, ``executor``, ``checkpoint`` -- as for
+      :func:`hierarchy_bounds`; a distance that stays open is an interval
 
     OUTPUT: a :class:`DistanceComparison`
 
@@ -170,18 +174,15 @@ def compare_distance(
           Gilbert-Varshamov bound: some code has d >= 16
           today's record: https://www.codetables.de/BKLC/BKLC.php?q=5&n=31&k=7
     """
-    lookup = lookup_for(best_known)
-    if as_code(code).dimension() == 0:
+    lookup, seconds, checked = lookup_for(best_known), as_seconds(seconds), as_options(options)
+    described = describe(as_weighed(code))
+    if described.dimension == 0:
         raise ValueError("code must have a non-zero codeword: the zero code has no minimum distance")
-    bounds = hierarchy_bounds(code, seconds, ranks=[1], **options)
-    distance = Interval(bounds.lower[0], bounds.upper[0])
-    return comparison_of(code.base_field(), code.length(), len(bounds.lower), distance, lookup)
+    with clock.time_limit(as_timeout(timeout)):
+        (lower,), (upper,) = weight_bounds(described, [1], checked, seconds)
+    return comparison_of(described, Interval(Integer(lower), Integer(upper)), lookup)
 
 
-def comparison_of(
-    field: Any, length: Any, dimension: Any, distance: Interval, lookup: Lookup
-) -> DistanceComparison:
-    shape = int(field.order()), int(length), int(dimension)
-    return DistanceComparison(
-        field.order(), Integer(length), Integer(dimension), distance, lookup([shape]).get(shape)
-    )
+def comparison_of(code: Description, distance: Interval, lookup: Lookup) -> DistanceComparison:
+    q, n, k = shape = code.field.order, code.length, code.dimension
+    return DistanceComparison(Integer(q), Integer(n), Integer(k), distance, lookup([shape]).get(shape))

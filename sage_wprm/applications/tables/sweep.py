@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import math
 import warnings
 from collections import deque
+from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from ..._arrays import plain_field
-from ...codes.weights.arguments import as_options, as_seconds
+from ...codes.weights.arguments import as_options, as_seconds, as_timeout
 from ...geometry.counting import point_count, projective_dimension
 from ...limits import SizeLimitError
+from ...search import clock
 from ..intervals import Interval
 from . import tasks
 from .grid import Cell, grid, subfield_orders
@@ -23,7 +27,11 @@ from .tasks import Request, Result, Task
 # isort: split
 from sage.rings.integer import Integer
 
-# What the last sweep had found when it was interrupted. The next one starts from there.
+# Under a time limit, a code gets at least this much of it at a time.
+_LEAST_SHARE_SECONDS = 0.1
+_OUT_OF_TIME = describe(TimeoutError(tasks.OUT_OF_TIME))
+
+# What the last sweep had found when it was stopped. The next one starts from there.
 _interrupted: Results = {}
 _interrupted_sweeps: deque[Sweep] = deque(maxlen=1)
 
@@ -34,6 +42,7 @@ def parameter_table(
     degrees: Any,
     *,
     seconds: Any = 1,
+    timeout: Any = None,
     affine: bool = True,
     hierarchy: bool = False,
     hull: bool = False,
@@ -53,6 +62,7 @@ def parameter_table(
     - ``degrees`` -- an integer, or several, or a function of the field's order and the weights that returns
       them
     - ``seconds`` -- the budget for search on each code, after the theory; what stays open is an interval
+    - ``timeout`` -- a limit in seconds on the whole call, theory included; the codes share it
     - ``affine`` -- whether to give the parameters of the affine counterpart
     - ``hierarchy`` -- whether to give all generalized Hamming weights
     - ``hull`` -- whether to give the dimension of the hull
@@ -64,8 +74,8 @@ def parameter_table(
 
     OUTPUT: a :class:`~sage_wprm.ParameterTable`. A code that fails gets the reason in its row.
 
-    After Ctrl-C the next call goes on where this one stopped. With ``checkpoint``, so does any later process.
-    :func:`interrupted_table` returns the finished rows.
+    After Ctrl-C or a timeout, the next call goes on where this one stopped. With ``checkpoint``, so does any
+    later process. After Ctrl-C, :func:`interrupted_table` returns the finished rows.
 
     EXAMPLES::
 
@@ -82,7 +92,8 @@ def parameter_table(
     """
     options = {"threads": threads, "progress": progress, "executor": executor, "checkpoint": checkpoint}
     columns = Columns(hierarchy, hull, affine, comparison=False)
-    table = Sweep(fields, weights, degrees, seconds, columns, subfields, **options).run(executor)
+    with clock.time_limit(as_timeout(timeout)):
+        table = Sweep(fields, weights, degrees, seconds, columns, subfields, **options).run(executor)
     if failed := [row for row in table if row.error]:
         message = f"{len(failed)} of {len(table)} rows are not complete; the first has {failed[0].error}"
         warnings.warn(message, RuntimeWarning, stacklevel=2)
@@ -132,14 +143,18 @@ class Sweep:
         self._has_subfields = subfields is not False
         file = None if options.checkpoint is None else ResultFile(options.checkpoint)
         self._runner = TaskRunner(file, options.progress)
-        self._plans = [(cell, self._requests(cell)) for cell in cells]
+        with clock.unhurried():  # Without its dimension there is no row.
+            self._plans = [(cell, self._requests(cell)) for cell in cells]
 
     def run(self, executor: Any) -> ParameterTable:
         requests = {r.task: r for _, plan in self._plans if isinstance(plan, list) for r in plan}
         for task in requests.keys() & _interrupted.keys():
             self._runner.take(task, _interrupted[task])
         try:
-            self._runner.run(requests.values(), executor)
+            if clock.seconds_left() == math.inf:
+                self._runner.run(requests.values(), executor)
+            else:
+                self._share_the_time(list(requests.values()), executor)
         except BaseException as error:
             _interrupted.update(self._runner.results)
             _interrupted_sweeps.append(self)
@@ -147,12 +162,50 @@ class Sweep:
                 error.args = ("interrupted_table() returns the rows that are finished",)
             raise
         _interrupted.clear()
-        return self.table()
+        if unfinished := self._unfinished(requests.values()):
+            _interrupted.update(self._runner.results)
+        with clock.unhurried():
+            for request in unfinished:
+                self._give_up(request)
+            return self._table(self._plans)
+
+    def _share_the_time(self, requests: list[Request], executor: Any) -> None:
+        """Each round gives all unfinished codes a turn, and at least twice as long as the last round did."""
+        share = _LEAST_SHARE_SECONDS / 2
+        while (requests := self._unfinished(requests)) and (left := clock.seconds_left()) > 0:
+            # Workers must stop early enough for their results to arrive.
+            usable = left if executor is None else 0.8 * left
+            share = min(max(2 * share, usable / len(requests)), max(usable, _LEAST_SHARE_SECONDS))
+            requests.sort(key=lambda request: request.task in self._runner.results)
+            for request in requests:
+                self._runner.errors.pop(request.task, None)
+            with suppress(clock.TimeUp):
+                self._runner.run((request._replace(timeout=share) for request in requests), executor)
+
+    def _unfinished(self, requests: Iterable[Request]) -> list[Request]:
+        errors = self._runner.errors
+        return [
+            r
+            for r in requests
+            if not self._runner.has(r) and errors.get(r.task, _OUT_OF_TIME) == _OUT_OF_TIME
+        ]
+
+    def _give_up(self, request: Request) -> None:
+        task, results, errors = request.task, self._runner.results, self._runner.errors
+        errors.pop(task, None)
+        if result := results.get(task) or tasks.result_without_work(request):
+            results[task] = result
+        else:
+            errors[task] = _OUT_OF_TIME
 
     def table(self) -> ParameterTable:
         """Return the rows that are finished."""
-        rows = [self._row(cell, plan) for cell, plan in self._plans if self._is_finished(plan)]
-        return ParameterTable(rows, **self._columns._asdict())
+        return self._table(
+            (cell, plan) for cell, plan in self._plans if isinstance(plan, str) or not self._unfinished(plan)
+        )
+
+    def _table(self, plans: Iterable[tuple[Cell, list[Request] | str]]) -> ParameterTable:
+        return ParameterTable((self._row(cell, plan) for cell, plan in plans), **self._columns._asdict())
 
     def __len__(self) -> int:
         return len(self._plans)
@@ -171,11 +224,6 @@ class Sweep:
             return describe(error)
         common = self._seconds, self._threads, tasks.current_limits()
         return [Request(task, field, *common) for task in needed]
-
-    def _is_finished(self, plan: list[Request] | str) -> bool:
-        return isinstance(plan, str) or all(
-            self._runner.has(r) or r.task in self._runner.errors for r in plan
-        )
 
     def _row(self, cell: Cell, plan: list[Request] | str) -> TableRow:
         field, weights, degree = cell

@@ -13,7 +13,7 @@ from typing import Any
 from ... import _pickles
 from ..._display import HtmlTable
 from ..._validation import as_choice
-from ...search.checkpoint import replace_file
+from ...search.files import replace_file
 from ..quality.records import Lookup, lookup_for
 from . import data, formats
 from .joining import joined_rows

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
-
-import numpy as np
 
 from ... import limits
 from ...constructions.affine import Affine
@@ -17,10 +16,16 @@ from ...geometry.weights import Weights, delorme_step, gcd_step
 from ...hamming.control import Options
 from ...hamming.problems import weight_bounds
 from ...hamming.projective import equivalent_reduction
-from ...search import linear
+from ...search import clock, linear
 from ...search.field import Field
 
 KINDS = "distance", "hierarchy", "affine", "hull", "subfield"
+# The ``seconds`` of a result that a time limit has cut short. It meets no budget, not even 0.
+CUT_SHORT = -1.0
+OUT_OF_TIME = "not finished within the timeout"
+# A search ends at its time limit only up to this much.
+_SLACK_SECONDS = 0.02
+_MOST_UNFINISHED = 64
 
 
 class Task(NamedTuple):
@@ -61,9 +66,14 @@ class Request(NamedTuple):
     seconds: float
     threads: int | None
     size_limits: dict[str, int]
+    timeout: float = math.inf
 
     def is_met_by(self, result: Result) -> bool:
         return result.lower == result.upper or result.seconds >= self.seconds
+
+
+# The codes that a time limit has stopped. They remember their theory and their searches.
+_unfinished: dict[Task, Description] = {}
 
 
 def projective_task(q: int, weights: Weights, degree: int, hierarchy: bool) -> Task:
@@ -105,16 +115,52 @@ def current_limits() -> dict[str, int]:
 
 
 def compute(request: Request) -> Result:
+    """If time is up before even the dimension is known, raise ``TimeoutError``."""
     vars(limits).update(request.size_limits)  # Another process has its own.
-    code = _code_of(request.task, request.field)
-    if request.task.kind == "hull":
-        products = (
-            linear.matmul(code.field, code.matrix, code.matrix.T) if code.dimension else np.zeros((0, 0))
-        )
-        return Result(code.dimension - linear.rank(code.field, products))
-    ranks, options = request.task.ranks(code.dimension), Options(threads=request.threads, progress=False)
-    lower, upper = weight_bounds(code, ranks, options, request.seconds)
-    return Result(code.dimension, tuple(lower), tuple(upper), request.seconds if lower != upper else 0.0)
+    task = request.task
+    code = _unfinished.pop(task, None) or _code_of(task, request.field)
+    with clock.time_limit(request.timeout):
+        try:
+            if task.kind == "hull":
+                return Result(_hull_dimension(code))
+            ranks, options = task.ranks(code.dimension), Options(threads=request.threads, progress=False)
+            lower, upper = map(tuple, weight_bounds(code, ranks, options, request.seconds))
+        except clock.TimeUp:
+            raise TimeoutError(OUT_OF_TIME) from None
+        if lower == upper:
+            return Result(code.dimension, lower, upper)
+        if clock.seconds_left() > _SLACK_SECONDS and request.seconds < math.inf:
+            return Result(code.dimension, lower, upper, request.seconds)
+    _keep(task, code)
+    return Result(code.dimension, lower, upper, CUT_SHORT)
+
+
+def result_without_work(request: Request) -> Result | None:
+    """Return the bounds that every code of this length and dimension has, if the dimension is a count."""
+    task = request.task
+    if task.kind in ("hull", "subfield"):
+        return None
+    code = _code_of(task, request.field)
+    ranks, redundancy = task.ranks(code.dimension), code.length - code.dimension
+    if ranks.stop > limits.monomials:
+        return None
+    return Result(code.dimension, tuple(ranks), tuple(redundancy + r for r in ranks), CUT_SHORT)
+
+
+def _hull_dimension(code: Description) -> int:
+    if code.dimension == 0:
+        return 0
+    return code.dimension - linear.rank(code.field, linear.matmul(code.field, code.matrix, code.matrix.T))
+
+
+def _keep(task: Task, code: Description) -> None:
+    """Keep a code, and forget the oldest while they are too many or too large."""
+    kept = list(_unfinished.copy().items())  # Other threads may be adding theirs.
+    _unfinished[task], entries = code, code.matrix.size
+    for count, (older, other) in enumerate(reversed(kept), 2):
+        entries += other.matrix.size
+        if count > _MOST_UNFINISHED or entries > limits.matrix_entries // 10:
+            _unfinished.pop(older, None)
 
 
 def _code_of(task: Task, field: Field) -> Description:
