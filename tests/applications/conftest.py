@@ -3,7 +3,7 @@ import gc
 import pytest
 
 from sage_wprm.applications.tables import tasks
-from sage_wprm.hamming.projective import ProjectiveFamily
+from sage_wprm.hamming.theory import Theory
 
 
 @pytest.fixture
@@ -22,7 +22,7 @@ def computed(monkeypatch):
 @pytest.fixture
 def no_theory(monkeypatch):
     """Take the lower bounds away, so that short codes need a search however good the theory is."""
-    monkeypatch.setattr(ProjectiveFamily, "bounds", lambda family: iter(()))
+    monkeypatch.setattr(Theory, "_bounds", lambda theory: iter(()))
 
 
 @pytest.fixture

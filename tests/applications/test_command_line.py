@@ -26,8 +26,8 @@ HIERARCHY = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 15, 16, 19, 20, 21]
 # Without its lower bounds, the [273, 37] code of "16 3,4,5 60" is beyond any search.
 WITHOUT_THEORY = """
 import runpy
-from sage_wprm.hamming.projective import ProjectiveFamily
-ProjectiveFamily.bounds = lambda family: iter(())
+from sage_wprm.hamming.theory import Theory
+Theory._bounds = lambda theory: iter(())
 runpy.run_module("sage_wprm", run_name="__main__")
 """
 
