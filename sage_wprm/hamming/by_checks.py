@@ -1,12 +1,18 @@
-"""A light word of a code of high rate from its checks alone, where its own matrix would be far larger."""
+"""
+A lightest word from the checks alone.
+
+At high rate the code's own matrix is far larger than they are. With sparse checks the search may be over before
+the theory would have begun.
+"""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..search import syndromes
+from ..search import clusters, syndromes
 from ..search.field import Array
-from ..search.levels import CheckedCode
+from ..search.levels import CheckedCode, LevelSearch
+from ..search.progress import Status
 from .control import Control, Options
 
 
@@ -23,14 +29,27 @@ def lightest_by_checks(code: CheckedCode, options: Options, seconds: float, lowe
 
     It stops after ``seconds``, or before a weight that needs too much memory. It keeps no checkpoint.
     """
-    job = syndromes.SyndromeSearch(code, 1, syndromes.splits_up_to_symmetry(code, []))
+    job = _furthest_reaching(code, seconds)
     job.narrow(lower, code.length + 1)
     with Control(options, None, dict, seconds).running() as control:
-        control.status = lambda: (f"d_1 from {job.lower()} on", 0.0, min(control.remaining(), _next(job)))
+
+        def status() -> Status:
+            left = min(control.remaining(), job.seconds_below(job.lower() + 1) / control.runner.workers())
+            return f"d_1 at least {job.lower()}", control.elapsed() / (control.elapsed() + left + 1e-9), left
+
+        control.status = status
         control.run(job)
     support = job.support()
     return Lightest(job.lower(), code.word_on(support) if support else None)
 
 
-def _next(job: syndromes.SyndromeSearch) -> float:
-    return job.seconds_below(job.lower() + 1)
+def _furthest_reaching(code: CheckedCode, seconds: float) -> LevelSearch:
+    field, (count, length), sparsity = code.field, code.checks.shape, clusters.Sparsity.of(code.checks)
+    # Compare them on the first weight that takes the syndromes a noticeable time.
+    for weight in range(1, count + 2):
+        if (rival := syndromes.best_plan(field, count, length, weight).seconds) > min(seconds, 1):
+            break
+    if clusters.weight_seconds(field, sparsity, length // 2, weight) < rival:
+        rows = clusters.sparse_rows(code.checks)
+        return clusters.ClusterSearch(code, code.divisor(), rows, code.orbits_to_meet([]))
+    return syndromes.SyndromeSearch(code, code.divisor(), syndromes.splits_up_to_symmetry(code, []))

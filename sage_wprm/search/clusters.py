@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -55,8 +56,9 @@ class ClusterSearch(LevelSearch):
         super().__init__(code, divisor)
         self.parameters = divisor, rows, orbits
         self._checks = np.zeros((len(rows), code.length), dtype=code.field.dtype)
-        for check, (columns, entries) in zip(self._checks, rows, strict=True):
-            check[list(columns)] = entries
+        checks = [check for check, (columns, _) in enumerate(rows) for _ in columns]
+        columns, entries = (list(chain.from_iterable(row[part] for row in rows)) for part in (0, 1))
+        self._checks[checks, columns] = entries
         self._orbits, self._sparsity = orbits, Sparsity.of(self._checks)
 
     @cached_property
@@ -94,7 +96,10 @@ class ClusterSearch(LevelSearch):
 
 
 def sparse_rows(checks: Array) -> tuple[SparseRow, ...]:
-    return tuple((tuple(np.flatnonzero(row).tolist()), tuple(row[row != 0].tolist())) for row in checks)
+    rows, columns = np.nonzero(checks)
+    places, entries = tuple(columns.tolist()), tuple(checks[rows, columns].tolist())
+    ends = np.searchsorted(rows, np.arange(len(checks) + 1)).tolist()
+    return tuple((places[start:end], entries[start:end]) for start, end in pairwise(ends))
 
 
 def rough_seconds(field: Field, sparsity: Sparsity, starts: int, goal: int) -> float:

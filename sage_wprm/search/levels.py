@@ -39,6 +39,13 @@ class CheckedCode(NamedTuple):
         fresh = linear.basis_through(field, self.subcode, words)[known:] if known else words
         return fresh[0] if len(fresh) else None
 
+    def divisor(self) -> int:
+        """Return 2 if the code is binary and even, and otherwise 1."""
+        if self.field.order > 2:
+            return 1
+        columns = np.vstack([self.checks, np.ones(self.length, dtype=self.field.dtype)]).T
+        return 1 if len(self.checks) in linear.pivots(self.field, columns) else 2
+
     def unavoidable_columns(self) -> Array:
         """Return a set of columns that every word that counts must meet."""
         field, length = self.field, self.length

@@ -69,13 +69,14 @@ def test_clusters_are_chosen_for_a_torus(has_checks):
     assert (profile.lower[1], profile.upper[1], profile.bounds.reasons[1]) == (12, 12, "connected clusters")
 
 
-def test_syndromes_are_chosen_for_a_scrambled_bch_code():
-    """The primitive BCH code that corrects three errors has the distance 7."""
+def test_syndromes_are_chosen_at_high_rate():
+    """To the checks of a shortened BCH code of distance at least 11, add the sum of five of their columns."""
     field = naive.field_of_order(256)
-    points = np.random.RandomState(0).permutation(np.arange(1, 256))
-    checks = np.array([field.power(points, j) >> bit & 1 for j in (1, 3, 5) for bit in range(8)])
+    points = np.random.RandomState(0).permutation(np.arange(1, 256))[:200]
+    checks = np.array([field.power(points, j) >> bit & 1 for j in (1, 3, 5, 7, 9) for bit in range(8)])
+    checks = np.hstack([checks, np.bitwise_xor.reduce(checks[:, ::40], axis=1, keepdims=True)])
     profile = searched(profile_of(BINARY, linear.kernel(BINARY, checks)), [1], 60)
-    assert (profile.lower[1], profile.upper[1], profile.bounds.reasons[1]) == (7, 7, "meeting of syndromes")
+    assert (profile.lower[1], profile.upper[1], profile.bounds.reasons[1]) == (6, 6, "meeting of syndromes")
 
 
 @pytest.mark.parametrize("dual", [False, True])
@@ -105,6 +106,13 @@ def test_a_word_from_the_checks_alone(case, free):
     )
     assert lower == np.count_nonzero(word) == naive.distance(q, matrix, free)
     assert naive.rank(q, [*matrix, word]) == len(matrix) and naive.rank(q, [*matrix[:free], word]) > free
+
+
+@pytest.mark.parametrize("size", [9, 10])
+def test_a_torus_from_its_checks_alone(size):
+    matrix, free, checks = torus(size)
+    lower, word = lightest_by_checks(CheckedCode(BINARY, checks, matrix[:free]), ONE_THREAD, 60)
+    assert lower == np.count_nonzero(word) == size and not (checks @ word % 2).any()
 
 
 @settings(max_examples=25)
