@@ -1,8 +1,8 @@
 """
 A lightest word from the checks alone.
 
-At high rate the code's own matrix is far larger than they are. With sparse checks the search may be over before
-the theory would have begun.
+At high rate the code's own matrix is far larger than they are. With sparse checks the search may be over
+before the theory would have begun.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ from ..search import clusters, syndromes
 from ..search.field import Array
 from ..search.levels import CheckedCode, LevelSearch
 from ..search.progress import Status
+from ..search.sparse import SparseChecks
 from .control import Control, Options
 
 
@@ -44,12 +45,19 @@ def lightest_by_checks(code: CheckedCode, options: Options, seconds: float, lowe
 
 
 def _furthest_reaching(code: CheckedCode, seconds: float) -> LevelSearch:
-    field, (count, length), sparsity = code.field, code.checks.shape, clusters.Sparsity.of(code.checks)
-    # Compare them on the first weight that takes the syndromes a noticeable time.
+    """Compare the two searches on the first weight that takes the syndromes a noticeable time."""
+    field, (count, length), sparse = code.field, code.checks.shape, SparseChecks(code.field, code.checks)
     for weight in range(1, count + 2):
         if (rival := syndromes.best_plan(field, count, length, weight).seconds) > min(seconds, 1):
             break
-    if clusters.weight_seconds(field, sparsity, length // 2, weight) < rival:
-        rows = clusters.sparse_rows(code.checks)
+
+    def cluster_seconds() -> float:
+        return clusters.weight_seconds(field, sparse.sparsity, length // 2, weight)
+
+    if cluster_seconds() > rival / 10:
+        sparse.glance(min(seconds, 1) / 4)
+        sparse.improve(min(seconds / 4, 1, cluster_seconds() / 10))
+    if cluster_seconds() < rival:
+        rows = clusters.sparse_rows(sparse.rows)
         return clusters.ClusterSearch(code, code.divisor(), rows, code.orbits_to_meet([]))
     return syndromes.SyndromeSearch(code, code.divisor(), syndromes.splits_up_to_symmetry(code, []))

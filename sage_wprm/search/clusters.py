@@ -11,7 +11,6 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,27 +18,12 @@ from . import backend, costs, linear
 from .field import Array, Field
 from .job import Numbers, Tree
 from .levels import CheckedCode, LevelSearch, kernel_matrix
+from .sparse import Sparsity
 
 _MOST_WEIGHT = 1024
 
 # The columns of a check, and its entries there.
 SparseRow = tuple[Numbers, Numbers]
-
-
-class Sparsity(NamedTuple):
-    """What the time depends on: the checks' entries, those of a typical check, and those of a column."""
-
-    entries: int
-    check_size: float
-    column_size: float
-    heaviest_column: int
-
-    @classmethod
-    def of(cls, checks: Array) -> Sparsity:
-        rows, columns = (np.count_nonzero(checks, axis=axis) for axis in (1, 0))
-        # A cluster branches on the smallest check that it fails, so a few large ones cost little.
-        typical = sorted(rows.tolist())[len(rows) // 2] if len(rows) else 1
-        return cls(checks.size, typical, float(columns.mean()), int(columns.max()))
 
 
 class ClusterSearch(LevelSearch):

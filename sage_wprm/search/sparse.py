@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,22 @@ from .field import Array, Field
 
 # Among this many systematic forms, a code with sparse checks nearly always shows one of them.
 _FIRST_ROUNDS = 3
+
+
+class Sparsity(NamedTuple):
+    """The entries of a matrix of checks, and the non-zero ones of a typical check and of a column."""
+
+    entries: int
+    check_size: float
+    column_size: float
+    heaviest_column: int
+
+    @classmethod
+    def of(cls, checks: Array) -> Sparsity:
+        rows, columns = (np.count_nonzero(checks, axis=axis) for axis in (1, 0))
+        # A cluster branches on the smallest check that it fails, so a few large ones cost little.
+        typical = sorted(rows.tolist())[len(rows) // 2] if len(rows) else 1
+        return cls(checks.size, typical, float(columns.mean()), int(columns.max()))
 
 
 class SparseChecks:
@@ -23,12 +40,14 @@ class SparseChecks:
 
     def __init__(self, field: Field, checks: Array) -> None:
         self._field, self._generator = field, np.random.RandomState(0)
-        self.rows = checks[(checks != 0).any(axis=1)]
+        self._keep(checks[checks.any(axis=1)])
         self._rank = len(self.rows)
         self._rounds, self._last_gain, self._spent = 0, -1, 0.0
 
-    def lightest(self) -> int:
-        return int(np.count_nonzero(self.rows, axis=1).min())
+    def _keep(self, rows: Array) -> None:
+        self._weights = np.count_nonzero(rows, axis=1)
+        self.rows, self.sparsity = rows, Sparsity.of(rows)
+        self.lightest = int(self._weights.min(initial=rows.shape[1]))
 
     def glance(self, seconds: float) -> None:
         """Take the first rounds, if they fit into ``seconds``."""
@@ -46,7 +65,7 @@ class SparseChecks:
         """Return whether the rounds so far suggest that there are lighter rows to be found."""
         if self._last_gain < 0:
             return False
-        length, q, lightest = self.rows.shape[1], self._field.order, self.lightest()
+        length, q, lightest = self.rows.shape[1], self._field.order, self.lightest
         # Rows that a random code would have as well are no sign of sparse checks.
         expected = costs.log_binomial(length, lightest) + lightest * math.log(q - 1)
         if expected - (length - self._rank) * math.log(q) > math.log(0.1):
@@ -73,7 +92,7 @@ class SparseChecks:
     def _take(self, basis: Array) -> bool:
         """Take in the rows of another basis, and return whether any of them is kept."""
         known = len(self.rows)
-        fresh = basis[np.count_nonzero(basis, axis=1) <= np.count_nonzero(self.rows, axis=1).max()]
+        fresh = basis[np.count_nonzero(basis, axis=1) <= self._weights.max()]
         pool = np.vstack([self.rows, fresh])
         # Light rows with the same support are nearly always multiples of each other.
         supports = np.packbits(pool != 0, axis=1)
@@ -89,5 +108,5 @@ class SparseChecks:
         kept = np.concatenate([candidates[needed], spare])
         if kept.max() < known:
             return False
-        self.rows = pool[kept]
+        self._keep(pool[kept])
         return True

@@ -209,9 +209,17 @@ def information_sets(field: Field, matrix: Array) -> list[Numbers]:
 
 def rough_seconds(field: Field, rows: int, length: int, goal: int) -> float:
     """Estimate a search without symmetries that has to prove the weight ``goal``."""
-    sets = min(length // rows, _MOST_SETS)
-    weight = min(rows, max(1, -(-goal // sets) - 1))
-    return 3e-4 + sets * _stage(field, backend.current_path(), rows, length, weight, goal)[0]
+
+    def stage_seconds(weight: int) -> float:
+        return _stage(field, backend.current_path(), rows, length, min(rows, max(1, weight)), goal)[0]
+
+    def with_sets(sets: int) -> float:
+        # Each step, one more weight on one set, proves one more column. Overlaps of the sets cost one each.
+        steps = max(1, goal + max(0, sets * rows - length) - sets)
+        weight, on_last = -(-steps // sets), (steps - 1) % sets + 1
+        return on_last * stage_seconds(weight) + sets * stage_seconds(weight - 1)
+
+    return 3e-4 + min(with_sets(min(sets, _MOST_SETS)) for sets in (length // rows, -(-length // rows)))
 
 
 def weight_divisor(field: Field, matrix: Array) -> int:

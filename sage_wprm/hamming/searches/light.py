@@ -9,12 +9,12 @@ from typing import Any, TypeVar
 
 from ... import limits
 from ...search import clusters, linear, syndromes, words
-from ...search.clusters import ClusterSearch, Sparsity
+from ...search.clusters import ClusterSearch
 from ...search.field import Array
 from ...search.levels import CheckedCode, LevelSearch
 from ...search.runner import Runner
 from ...search.sampling import Sampling, Systematic
-from ...search.sparse import SparseChecks
+from ...search.sparse import SparseChecks, Sparsity
 from ...search.syndromes import SyndromeSearch
 from ..control import Control
 from ..profile import Profile
@@ -110,10 +110,10 @@ class Clusters(ByChecks[ClusterSearch]):
         if rival < _SHORT_SECONDS or self._hoped_seconds(question, 3) > rival:
             return math.inf
         sparse = self._sparse_checks(question)
-        seconds = self._seconds(question, Sparsity.of(sparse.rows))
+        seconds = self._seconds(question, sparse.sparsity)
         sparse.glance(min(_GLANCE_SECONDS, _SPARSE_SHARE * min(seconds, rival)))
         return (
-            min(seconds, self._hoped_seconds(question, sparse.lightest())) if sparse.may_gain() else seconds
+            min(seconds, self._hoped_seconds(question, sparse.lightest)) if sparse.may_gain() else seconds
         )
 
     def new_job(self, question: Question, group: Sequence[Array]) -> ClusterSearch:
@@ -129,7 +129,7 @@ class Clusters(ByChecks[ClusterSearch]):
         return not (sparse and sparse.may_gain() and self._sparse_seconds(question) > 4 * past)
 
     def _sparse_seconds(self, question: Question) -> float:
-        now = self._seconds(question, Sparsity.of(self._sparse_checks(question).rows))
+        now = self._seconds(question, self._sparse_checks(question).sparsity)
         return min(_SPARSE_SECONDS, _SPARSE_SHARE * min(now, self._rival_seconds(question)))
 
     def _rival_seconds(self, question: Question) -> float:

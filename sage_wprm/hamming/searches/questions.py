@@ -100,7 +100,8 @@ class Method(Search, Generic[SomeJob]):
         if zeros is not None:
             self.profile.add_chain(zeros, "search", dual=question.dual)
         if lower:
-            self.profile.add_bound(Bound(reason, [0] * (question.r - 1) + [lower], question.dual))
+            values = [0] * (question.r - 1) + [lower]
+            self.profile.add_bound(Bound(reason, values, question.dual, theorem="search"))
 
 
 class Finder(Search):
