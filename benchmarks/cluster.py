@@ -10,8 +10,9 @@ from timing import RatioTable, describe_machine, duration
 
 from sage_wprm import minimum_distance
 from sage_wprm._arrays import plain_field, to_array
-from sage_wprm.search import runner, words
+from sage_wprm.search import guard, runner, words
 from sage_wprm.search.job import run_unit
+from sage_wprm.search.workers import workers_of
 
 UNITS = 1000
 
@@ -22,9 +23,15 @@ def main():
     field = plain_field(generator.base_ring())
     job = words.WordSearch(field, to_array(generator), 0, 18, [tuple(range(75))], tuple(range(150)))
     empty = field, job.tree((0, 1, 0, 1)), (0,), 0, 0.0
-    settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    settings = {
+        "n_workers": 2,
+        "threads_per_worker": 1,
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+    }
+    guard.collect_garbage()
     with LocalCluster(**settings) as cluster, Client(cluster) as client:
-        executor = client.get_executor(pure=False)
+        executor = workers_of(client)
         executor.submit(run_unit, *empty).result()
         started, used = time.perf_counter(), time.process_time()
         for _ in range(UNITS):

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
+from ...search import clock
 from ...search.field import Array
 from ...search.job import Job, frozen
 from ..profile import Profile
@@ -43,6 +44,7 @@ class Agenda:
             yield from filter(method.applies_to, equivalent_questions(self._profile, kind, r, support))
 
     def cheapest(self, r: int, support: int) -> Choice:
+        clock.heartbeat()
         return min(Choice(self.seconds(question), question) for question in self.ways_to_decide(r, support))
 
     def rough_seconds(self, question: Question) -> float:

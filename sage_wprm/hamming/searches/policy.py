@@ -100,7 +100,10 @@ class Searches:
                 due = _FIRST_WITNESS_SECONDS + _WITNESS_SHARE * control.elapsed()
                 if self._give_finders(on_finders_before + due, still_open, control):
                     continue
-                choices = {r: self._agenda.cheapest(r, self._profile.lower[r] + 1) for r in still_open}
+                lower = self._profile.lower
+                choices = {
+                    r: self._agenda.cheapest(r, lower[r] + 1) for r in _ends_of_runs(still_open, lower)
+                }
             if step := self._step_for_first_weight(choices, control, on_first_weight):
                 started = time.monotonic()
                 self._run_slice(step, control)
@@ -111,7 +114,9 @@ class Searches:
     def _choices(self, still_open: list[int], wanted: Sequence[int], control: Control) -> Choices:
         """Return the cheapest question that would settle each weight that needs one."""
         upper = self._profile.upper
-        if not control.has_budget:
+        if control.has_budget:
+            still_open = _ends_of_runs(still_open, upper)
+        else:
             # If the witness for r - 1 is only one column smaller, the proof for r - 1 is one for r as well.
             still_open = [r for r in still_open if upper[r - 1] + 1 < upper[r] or r - 1 not in wanted]
         return {r: self._agenda.cheapest(r, upper[r]) for r in still_open}
@@ -178,3 +183,9 @@ class Searches:
         work = sum(self._agenda.seconds(choice.question) for choice in choices.values())
         left = max(0.0, min(work / control.runner.workers(), control.remaining()))
         return text, control.elapsed() / (control.elapsed() + left + 1e-9), left
+
+
+def _ends_of_runs(ranks: list[int], bounds: list[int]) -> list[int]:
+    """Along ranks whose bounds rise by one, the first has the strongest question and the last the easiest."""
+    offsets = {r: bounds[r] - r for r in ranks}
+    return [r for r in ranks if not offsets.get(r - 1) == offsets[r] == offsets.get(r + 1)]
