@@ -16,7 +16,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate, combinations, product, zip_longest
 from math import comb, gcd, inf, prod
 from operator import ge, mul, xor
@@ -24,6 +24,8 @@ from typing import Any
 
 FORMAT = "sage_wprm certificate"
 MOST_BYTES, LARGEST_FIELD, MOST_ENTRIES, MOST_STATES = 10**8, 2**22, 2 * 10**8, 10**5
+# What an entry of the wrong shape may raise.
+DAMAGE = ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError
 
 Vector = tuple[int, ...]
 Rows = list[list[int]]
@@ -158,41 +160,43 @@ class Field:
 
 @dataclass(frozen=True)
 class Span:
-    """The span of classes of monomials, at the points of P(weights) where the ``units`` are not zero."""
+    """
+    The span of classes of monomials, at all vectors in which the ``units`` are not zero: a box.
+
+    With ``weights``, the classes occur in the ``degree``, and the code is on those points of P(weights).
+    """
 
     q: int
-    weights: Vector
     units: tuple[bool, ...]
     classes: frozenset[Vector]
-    degree: int | None = None  # A degree in which every class occurs, if there are no units.
+    weights: Vector = ()
+    degree: int = 0
 
     def code(self) -> Code:
-        vectors = prod(self.q - unit for unit in self.units) - (not any(self.units))
-        name = f"<{len(self.classes)} monomials on P{self.weights} over GF({self.q})>"
-        if self.degree is not None and len(self.classes) == len(standard(self.q, self.weights, self.degree)):
-            name = f"WPRMCode({self.q}, {self.weights}, {self.degree})"
-        return Code(name, self.q, vectors // (self.q - 1), len(self.classes), self)
+        vectors = prod(self.q - unit for unit in self.units)
+        length = (vectors - (not any(self.units))) // (self.q - 1) if self.weights else vectors
+        return Code("", self.q, length, len(self.classes), self)
+
+    def __str__(self) -> str:
+        if self.weights and self == whole(self.q, self.weights, self.degree):
+            return f"WPRMCode({self.q}, {self.weights}, {self.degree})"
+        return (
+            f"<the monomials {sorted(self.classes)}, with the units {self.units} and weights {self.weights}>"
+        )
 
 
-def span(q: int, weights: Vector, units: Iterable[bool], monomials: Iterable[Vector], d: Any = None) -> Span:
+def span(q: int, units: Sequence[bool], monomials: Iterable[Vector], *grading: Any) -> Span:
     """Where x is not zero, x^(q-1) = 1. Everywhere, x^q = x."""
-    units = tuple(units)
     classes = frozenset(
         tuple(a % (q - 1) if unit else a and (a - 1) % (q - 1) + 1 for a, unit in zip(e, units, strict=True))
         for e in monomials
     )
-    return Span(q, weights, units, classes, None if any(units) else d)
+    return Span(q, tuple(units), classes, *grading)
 
 
+@cache
 def whole(q: int, weights: Vector, degree: int) -> Span:
-    return Span(q, weights, (False,) * len(weights), frozenset(standard(q, weights, degree)), degree)
-
-
-def chart(q: int, weights: Vector, units: Iterable[bool], monomials: Iterable[Vector]) -> Span:
-    """Return monomials in x_1, ..., x_m as forms on the chart x_0 = 1."""
-    require(gcd(weights[0], q - 1) == 1, "the first weight of a chart is not prime to q - 1")
-    inverse = pow(weights[0], -1, q - 1)
-    return span(q, weights, (True, *units), ((-dot(weights[1:], a) * inverse, *a) for a in monomials))
+    return Span(q, (False,) * len(weights), frozenset(standard(q, weights, degree)), weights, degree)
 
 
 @cache
@@ -259,10 +263,12 @@ class Code:
     dual_of: Code | None = None
     relative_of: Code | None = None  # If the weights are those of this code, relative to a subcode.
 
+    def __str__(self) -> str:
+        return self.name or (str(self.span) if self.span else f"{self.dual_of}.dual_code()")
+
     def dual(self) -> Code:
         require(not self.relative_of, "Wei duality does not hold for relative weights")
-        name, n = f"{self.name}.dual_code()", self.length
-        return self.dual_of or Code(name, self.q, n, n - self.dimension, dual_of=self)
+        return self.dual_of or Code("", self.q, self.length, self.length - self.dimension, dual_of=self)
 
     def rows(self) -> tuple[Field, Rows]:
         if self.matrix:
@@ -287,9 +293,11 @@ def define(entry: Any, earlier: list[Code], fields: list[Field]) -> Code:
     """Build a code. It may be made from an earlier one."""
     field, kind = fields[integer(entry["field"], "a field", 0, len(fields))], entry["kind"]
     parent: Any = earlier[integer(entry["of"], "a code", 0, len(earlier))] if "of" in entry else None
-    name, q, monomials, points = f"<code {len(earlier)} of the file>", field.q, None, []
+    name, q, monomials = f"<code {len(earlier)} of the file>", field.q, None
+    points: list[Vector] = []
     if kind in ("projective", "affine", "toric"):
-        name, monomials, points = on_a_space(entry, q)
+        points = [integers(x, "a point", 0, q, len(entry["points"][0])) for x in entry["points"]]
+        name, monomials = on_a_space(entry, q, len(points[0]))
         require(is_complete(field, monomials, points), "the points are not those of the space, each once")
         require(len(points) * len(monomials.classes) <= MOST_ENTRIES, "a matrix is too large", BadFile)
         length, rows = len(points), [[field.value(a, x) for x in points] for a in monomials.classes]
@@ -301,7 +309,7 @@ def define(entry: Any, earlier: list[Code], fields: list[Field]) -> Code:
         require(field is parent.matrix.field, "a code and its parent have different fields")
         length, rows = from_parent(entry, field, parent)
         if kind == "dual":
-            name = f"{parent.name}.dual_code()"
+            name = f"{parent}.dual_code()"
         if kind == "punctured" and parent.span:
             points = [parent.matrix.points[i] for i in entry["kept"]]
             monomials = restriction(parent.span, points)
@@ -312,46 +320,45 @@ def define(entry: Any, earlier: list[Code], fields: list[Field]) -> Code:
     return Code(name, q, length, len(rows), monomials, matrix, parent if kind == "dual" else None)
 
 
-def on_a_space(entry: Any, q: int) -> tuple[str, Span, list[Vector]]:
-    """Return the name, the monomials and the points. A point of an affine space gains x_0 = 1."""
-    points = [integers(x, "a point", 0, q, len(entry["points"][0])) for x in entry["points"]]
-    size, lifted = len(points[0]), [(1, *x) for x in points]
+def on_a_space(entry: Any, q: int, size: int) -> tuple[str, Span]:
+    """Return the name and the monomials of a code in this many variables."""
     chosen = [integers(a, "a monomial", 0, q, size) for a in entry.get("monomials", ())]
     if entry["kind"] == "toric":
-        name = f"ToricCode({q}, {chosen})"
-        return name, chart(q, (1,) * (size + 1), [True] * size, chosen), lifted
+        return f"ToricCode({q}, {chosen})", span(q, [True] * size, chosen)
     weights, degree = integers(entry["weights"], "the weights", 1, inf, size), entry["degree"]
     integer(degree, "the degree", -inf)
     if entry["kind"] == "projective":
-        name, classes = f"WPRMCode({q}, {weights}, {degree})", set(standard(q, weights, degree))
+        require(weights, "there are no weights")
+        name, found = f"WPRMCode({q}, {weights}, {degree})", whole(q, weights, degree)
     else:
         modulus = integer(entry["modulus"], "the modulus", 1)
         name = f"WRMCode({q}, {weights}, {degree}, modulus={modulus})"
-        classes = {a[1:] for a in standard(q, (modulus, *weights), degree)}
-    if "monomials" in entry:
-        require(classes.issuperset(chosen), "a monomial is not one of the code")
-        name, classes = f"<{len(set(chosen))} monomials of {name}>", set(chosen)
-    if entry["kind"] == "projective":
-        return name, span(q, weights, [False] * size, classes, degree), points
-    return name, chart(q, (1,) * (size + 1), [False] * size, classes), lifted
+        found = span(q, [False] * size, (a[1:] for a in standard(q, (modulus, *weights), degree)))
+    if "monomials" not in entry:
+        return name, found
+    require(found.classes.issuperset(chosen), "a monomial is not one of the code")
+    return f"{name}.subcode(<its monomials in the file>)", replace(found, classes=frozenset(chosen))
 
 
 def is_complete(field: Field, monomials: Span, points: list[Vector]) -> bool:
-    """Two vectors are one point if their logarithms differ by a multiple of the weights over their gcd."""
-    seen = set()
-    for x in points:
+    """Return whether these are the points of the span, each once."""
+
+    def invariant(x: Vector) -> Vector:
+        """The logarithms of two representatives differ by a multiple of the weights over their gcd."""
         used = [(w, field.log[a]) for w, a in zip(monomials.weights, x, strict=True) if a]
         common = gcd(*(w for w, _ in used))
-        minors = [(v * b - w * a) // common % (field.q - 1) for (v, a), (w, b) in combinations(used, 2)]
-        if used and all(a for a, unit in zip(x, monomials.units, strict=True) if unit):
-            seen.add((*map(bool, x), *minors))
-    return len(points) == len(seen) == monomials.code().length
+        minors = ((v * b - w * a) // common % (field.q - 1) for (v, a), (w, b) in combinations(used, 2))
+        return *map(bool, x), *minors
+
+    valid = [x for x in points if all(map(ge, x, monomials.units))]
+    distinct = {invariant(x) for x in valid if any(x)} if monomials.weights else set(valid)
+    return len(points) == len(distinct) == monomials.code().length
 
 
 def restriction(parent: Span, points: list[Vector]) -> Span | None:
     """Return the span on these distinct points, if they are all those at which some coordinates are units."""
-    units = [all(x[i] for x in points) for i in range(len(parent.weights))]
-    found = span(parent.q, parent.weights, units, parent.classes, parent.degree)
+    units = [all(x[i] for x in points) for i in range(len(parent.units))]
+    found = span(parent.q, units, parent.classes, parent.weights, parent.degree)
     return found if found.code().length == len(points) else None
 
 
@@ -399,7 +406,8 @@ def over_subfield(entry: Any, small: Field, parent: Any) -> Rows:
     def image(digits: Sequence[int]) -> int:
         return [*accumulate(reversed(digits), lambda total, c: large.plus(large.times(total, root), c))][-1]
 
-    require(small.p == large.p and image(small.modulus) == 0, "the subfield is not embedded")
+    is_root = small.degree == 1 or image(small.modulus) == 0
+    require(small.p == large.p and is_root, "the subfield is not embedded")
     preimage = {image(small.digits(a)): a for a in range(small.q)}
     if entry["kind"] == "subfield":
         rows = large.kernel(rows, n)
@@ -427,7 +435,7 @@ def advance(costs: Costs, gain: int, price: float) -> Costs:
     return [cost + price for cost in [*[costs[0]] * gain, *costs]]
 
 
-def cheapest_path(stages: Iterable[list[tuple[int, float]]], states: int) -> Costs:
+def cheapest_path(stages: Iterable[Sequence[tuple[int, float]]], states: int) -> Costs:
     """Each stage gives the gain and the price in each state. From stage to stage, the state never falls."""
     best: list[Costs] = [[0]] * states
     for stage in stages:
@@ -504,19 +512,26 @@ class Step:
     premise: Callable[[int, Code], list[int]]  # The bounds that the j-th premise proves for a code.
 
     def span(self) -> Span:
-        """Return the code's monomials, with the equivalent weights that the step may give."""
+        """Return the code's monomials, with the equivalent weights and degree that the step may give."""
         own, data = self.code.span, self.data
         if own is None:
             raise Refused("the code is not spanned by monomials")
-        if "chart" in data:
-            require(own.units[0] and gcd(own.weights[0], own.q - 1) == 1, "the code is not on a chart")
-            weights = integers(data["chart"], "the weights", 1, inf, len(own.weights))
-            return chart(own.q, weights, own.units[1:], (a[1:] for a in own.classes))
-        if "weights" in data and (tuple(data["weights"]), data["degree"]) != (own.weights, own.degree):
+        if own.weights and "weights" in data:
             other = integers(data["weights"], "the weights", 1), integer(data["degree"], "the degree")
-            require(normal_form(*other) == normal_form(*parameters(own)), "the weights are not equivalent")
-            return whole(own.q, *other)
+            if other != (own.weights, own.degree):
+                require(
+                    normal_form(*other) == normal_form(*parameters(own)), "the weights are not equivalent"
+                )
+                return whole(own.q, *other)
         return own
+
+    def box(self) -> Span:
+        require(not self.span().weights, "the code is not on a box")
+        return self.span()
+
+    def projective(self) -> Span:
+        require(self.span().weights and not any(self.span().units), "the code is not on a whole P(w)")
+        return self.span()
 
     def parent(self, *kinds: str) -> Any:
         matrix: Any = self.code.matrix
@@ -525,8 +540,7 @@ class Step:
 
 
 def parameters(own: Span) -> tuple[Vector, int]:
-    if own.degree is None or own != whole(own.q, own.weights, own.degree):
-        raise Refused("the code is not that of all forms of a degree")
+    require(own.weights and own == whole(own.q, own.weights, own.degree), "the code lacks forms or points")
     return own.weights, own.degree
 
 
@@ -562,13 +576,13 @@ def residual_griesmer(step: Step) -> Costs:
 
 
 def support_size(step: Step) -> int:
-    if not step.code.span:
+    if step.code.matrix or not step.code.span:
         return sum(map(any, zip(*step.code.rows()[1], strict=True)))
     own = step.span()
     needs = {tuple(map(bool, a)) for a in own.classes}
     supports = product(*([True] if unit else [False, True] for unit in own.units))
-    found = [s for s in supports if any(s) and any(all(map(ge, s, need)) for need in needs)]
-    return sum((own.q - 1) ** (sum(s) - 1) for s in found)
+    sizes = [sum(s) - bool(own.weights) for s in supports if any(all(map(ge, s, need)) for need in needs)]
+    return sum((own.q - 1) ** size for size in sizes if size >= 0)
 
 
 def support(step: Step) -> Costs:
@@ -586,9 +600,8 @@ def mds(step: Step) -> Costs:
 
 
 def projective_footprint(step: Step) -> Costs:
-    own, reverse = step.span(), bool(step.data["reverse"])
+    own, reverse = step.projective(), bool(step.data["reverse"])
     order, large = permutation(step.data["order"], len(own.weights)), integer(step.data["large"], "D", 1)
-    require(own.degree is not None, "the code is not on a whole projective space")
     weights = tuple(own.weights[i] for i in order)
     least_of = standard(own.q, weights, own.degree, reverse)
     monomials = [least_of[tuple(a[i] for i in order)] for a in own.classes]
@@ -596,19 +609,16 @@ def projective_footprint(step: Step) -> Costs:
 
 
 def affine_footprint(step: Step) -> Costs:
-    own = step.span()
-    charts = [i for i, w in enumerate(own.weights) if own.units[i] and gcd(w, own.q - 1) == 1]
-    require(charts, "the code is not on a chart")
-    others = without(tuple(range(len(own.weights))), charts[0])
-    order = [others[i] for i in permutation(step.data["order"], len(others))]
+    own = step.box()
+    order = permutation(step.data["order"], len(own.units))
     box = list(product([0], *(range(own.q - own.units[i]) for i in order)))
     return shadows([(0, *(a[i] for i in order)) for a in own.classes], box, bool(step.data.get("exact")))
 
 
 def larger_degree(step: Step) -> Costs:
-    own = step.span()
+    own = step.projective()
     larger = whole(own.q, own.weights, integer(step.data["of"], "the degree"))
-    require(not any(own.units) and own.classes <= larger.classes, "the code does not lie in that degree")
+    require(own.classes <= larger.classes, "the code does not lie in that degree")
     return step.premise(0, larger.code())
 
 
@@ -652,20 +662,23 @@ def sorensen_dual(step: Step) -> Costs:
 
 def split_parts(own: Span, i: int) -> list[Span]:
     """Return the code where x_i is not zero, its words that vanish elsewhere, and the same for x_i = 0."""
-    require(not own.units[i] and len(own.weights) > 1, "the hyperplane has no points")
-    q, units = own.q, [unit or j == i for j, unit in enumerate(own.units)]
-    weights, others = without(own.weights, i), without(own.units, i)
+    require(not own.units[i] and len(own.weights) != 1, "the hyperplane has no points")
+    q, others = own.q, without(own.units, i)
     free = [a for a in own.classes if not a[i]]
     cancelled = [a for a in free if (*a[:i], q - 1, *a[i + 1 :]) in own.classes]
-    return [
-        *(span(q, own.weights, units, part) for part in (own.classes, own.classes.difference(free))),
-        *(span(q, weights, others, (without(a, i) for a in part), own.degree) for part in (free, cancelled)),
-    ]
+    parts = own.classes, own.classes.difference(free)
+    if own.weights:
+        require(gcd(own.weights[i], q - 1) == 1, "the weight is not prime to q - 1")
+        outer = [span(q, others, (without(a, i) for a in part)) for part in parts]
+    else:
+        outer = [span(q, (*others[:i], True, *others[i:]), part) for part in parts]
+    grading = without(own.weights, i), own.degree
+    return outer + [span(q, others, (without(a, i) for a in part), *grading) for part in (free, cancelled)]
 
 
 def split(step: Step) -> Costs:
     own = step.span()
-    parts = split_parts(own, integer(step.data["variable"], "the variable", 0, len(own.weights)))
+    parts = split_parts(own, integer(step.data["variable"], "the variable", 0, len(own.units)))
     outer, outer_only, inner, inner_only = (step.premise(j, part.code()) for j, part in enumerate(parts))
     off, on = (
         [(size, bisect_right(big, size) - 1, bisect_right(small, size) - 1) for size in {*big, *small}]
@@ -679,18 +692,16 @@ def split(step: Step) -> Costs:
 
 
 def fibres(step: Step) -> Costs:
-    own = step.span()
-    i = integer(step.data["variable"], "the variable", 0, len(own.weights))
-    weights, units, size = without(own.weights, i), without(own.units, i), own.q - own.units[i]
-    fixing = [w for w, unit in zip(weights, units, strict=True) if unit]
-    require(fixing and gcd(own.q - 1, *fixing) == 1, "the other units do not fix the representatives")
+    own = step.box()
+    i = integer(step.data["variable"], "the variable", 0, len(own.units))
+    units, size = without(own.units, i), own.q - own.units[i]
     heights = integers(step.data["heights"], "the heights", 0, size)
     require({a[i] for a in own.classes} <= set(heights), "an exponent is not among the heights")
     place = {h: j for j, h in enumerate(heights)}
     follows = all(min(place.get((h + side) % size, inf) for side in (1, -1)) < place[h] for h in heights[1:])
     grows = follows and len(place) == len(heights) if own.units[i] else heights == tuple(range(len(heights)))
     require(grows, "the heights do not grow an interval")
-    rows = [span(own.q, weights, units, (without(a, i) for a in own.classes if a[i] == h)) for h in heights]
+    rows = [span(own.q, units, (without(a, i) for a in own.classes if a[i] == h)) for h in heights]
     outer = [step.premise(j, row.code()) for j, row in enumerate(rows)]
     states = sorted({b for bounds in outer for b in bounds})
     # The last stage also pays for the heights that do not occur.
@@ -708,17 +719,151 @@ def determinant(rows: list[Vector]) -> int:
 
 
 def torus(step: Step) -> Costs:
-    own = step.span()
-    forms = [integers(form, "a form", -inf, inf, len(own.weights)) for form in step.data["forms"]]
-    require(all(own.units) and len(forms) == len(own.weights) - 1, "the code is not on a torus")
-    volume = determinant([own.weights, *forms]) // gcd(*own.weights)
-    require(gcd(volume, own.q - 1) == 1, "the forms are not coordinates")
+    own, size = step.box(), len(step.box().units)
+    forms = [integers(form, "a form", -inf, inf, size) for form in step.data["forms"]]
+    require(all(own.units) and len(forms) == size, "the code is not on a torus of that dimension")
+    require(gcd(determinant(forms), own.q - 1) == 1, "the forms are not coordinates")
     characters = (tuple(dot(form, a) for form in forms) for a in own.classes)
-    return step.premise(0, chart(own.q, (1,) * len(own.weights), [True] * len(forms), characters).code())
+    return step.premise(0, span(own.q, own.units, characters).code())
 
 
 def strata(step: Step) -> Costs:
-    return step.premise(0, step.span().code())
+    own = step.span()
+    if own.weights:
+        require(own.degree > 0 or any(own.units), "the constants do not vanish at the origin")
+        cone = Span(own.q, own.units, own.classes)
+    elif "chart" in step.data:
+        first, *weights = integers(step.data["chart"], "the weights", 1, inf, len(own.units) + 1)
+        require(gcd(first, own.q - 1) == 1, "the first weight is not prime to q - 1")
+        inverse = pow(first, -1, own.q - 1)
+        cone = span(own.q, (True, *own.units), ((-dot(weights, a) * inverse, *a) for a in own.classes))
+    else:
+        return step.premise(0, own.code())
+    return [-(-b // (own.q - 1)) for b in step.premise(0, cone.code())]
+
+
+def lexicographic(step: Step) -> Costs:
+    own, degree = step.box(), integer(step.data["degree"], "the degree")
+    weights = integers(step.data["weights"], "the weights", 1, inf, len(own.units))
+    monomials = {a[1:] for a in standard(own.q, (1, *weights), degree)}
+    require(own.classes == monomials and not any(own.units), "the code is not that of this degree")
+    heaviest_first = sorted(range(len(weights)), key=weights.__getitem__, reverse=True)
+    places = (sum(a[i] * own.q**j for j, i in enumerate(heaviest_first)) for a in monomials)
+    return [0, *sorted(step.code.length - place for place in places)]
+
+
+def least_ranks(step: Step, premise: int, degree: int) -> list[int]:
+    """Return the bounds f_e(t) on the rank of t points of a hyperplane."""
+    code = whole(step.code.q, step.span().weights[1:], degree).code()
+    bounds = step.premise(premise, code)
+    return [len(bounds) - bisect_right(bounds, code.length - t) for t in range(code.length + 1)]
+
+
+@cache
+def affine_ranks(q: int, m: int, degree: int) -> list[int]:
+    """Return A_e(t), the least rank of t points of an affine space."""
+    return [0, *accumulate(int(sum(digits) <= degree) for digits in product(range(q), repeat=m))]
+
+
+def falling_sequences(costs: list[dict[int, int]]) -> Callable[[int, int], Iterable[Vector]]:
+    """Return a generator of all y_0 >= y_1 >= ... with a given sum and sum costs[j][y_j] <= budget."""
+
+    def choices(j: int, top: int, total: int) -> Iterable[int]:
+        return (y for y in range(-(-total // (len(costs) - j)), min(top, total) + 1) if y in costs[j])
+
+    @cache
+    def cheapest(j: int, top: int, total: int) -> float:
+        if j == len(costs):
+            return 0
+        return min((costs[j][y] + cheapest(j + 1, y, total - y) for y in choices(j, top, total)), default=inf)
+
+    def within(total: int, budget: int, start: Vector = ()) -> Iterable[Vector]:
+        if (j := len(start)) == len(costs):
+            yield start
+            return
+        for y in choices(j, start[-1] if start else total, total):
+            if costs[j][y] + cheapest(j + 1, y, total - y) <= budget:
+                yield from within(total - y, budget - costs[j][y], (*start, y))
+
+    return within
+
+
+def exclusions(step: Step, is_impossible: Callable[..., bool]) -> Costs:
+    """Check, for each n and rank in the data, that no n points have so small a rank."""
+    bounds = [0] * len(step.known)
+    for n, rank, *multipliers in (integers(e, "an exclusion", -inf) for e in step.data["excluded"]):
+        is_valid = 0 < n < step.code.length and 0 <= rank < step.code.dimension
+        require(is_valid and is_impossible(n, rank, *multipliers), f"{n} points may have the rank {rank}")
+        bounds[-1 - rank] = step.code.length - n + 1
+    return bounds
+
+
+def hyperplanes(step: Step, with_pencils: bool = False) -> Costs:
+    q, m, d = unweighted(step)
+    require(m >= 2 and d >= q, "m < 2 or d < q")
+    same, lower = least_ranks(step, 0, d), least_ranks(step, 1, d - q + 1)
+    every, through_one, through_two = (points_of(q, m - i) for i in range(3))
+    chart, affine = (
+        [affine_ranks(q, m, d - i) for i in (0, 1)],
+        [affine_ranks(q, m - 1, d - i) for i in range(q + 1)],
+    )
+
+    def moments_allow(n: int, sizes: list[int]) -> bool:
+        def total(a: int, b: int) -> int:
+            return n * (n - 1) * through_two - (a + b - 1) * n * through_one + a * b * every
+
+        return bool(sizes) and total(sizes[0], sizes[-1]) <= 0 <= min(map(total, sizes, sizes[1:]), default=0)
+
+    def pencils(n: int, rank: int, sizes: list[int]) -> Iterable[tuple[set[int], set[int]]]:
+        """Yield for each possible pencil the sizes of its members, and those of its uneven members."""
+        for u in range(min(n, through_two) + 1):
+            allowed = [t - u for t in sizes if 0 <= t - u <= q ** (m - 1)]
+            costs = [{a: ranks[a] for a in allowed} for ranks in (same[u:], *affine[1:])]
+            for parts in falling_sequences(costs)(n - u, rank):
+                if sum(affine[i][a] for i, a in enumerate(parts[:q])) + lower[u + parts[q]] <= rank:
+                    pairs = sum(a * (a - 1) for a in parts)
+                    mean = {a: (n - u - a) * (n - u - a - 1) * through_two for a in parts}
+                    uneven = {u + a for a in parts if (pairs - a * (a - 1)) * through_one >= mean[a]}
+                    yield {u + a for a in parts}, uneven
+
+    def is_impossible(n: int, rank: int) -> bool:
+        sizes = list(range(max(0, n - q**m), min(n, through_one) + 1))
+        sizes = [t for t in sizes if max(same[t] + chart[1][n - t], chart[0][n - t] + lower[t]) <= rank]
+        possible = list(pencils(n, rank, sizes)) if with_pencils else []
+        while with_pencils and (left := {t for _, uneven in possible for t in uneven}) != set(sizes):
+            sizes, possible = sorted(left), [pencil for pencil in possible if pencil[0] <= left]
+        return not moments_allow(n, sizes)
+
+    return exclusions(step, is_impossible)
+
+
+def lines(step: Step) -> Costs:
+    q, m, d = unweighted(step)
+    require(q <= d <= (m - 1) * (q - 1), "the degree is out of range")
+    ranks, level = [dict(enumerate(least_ranks(step, j, d - j))) for j in range(q)], (d - 1) % (q - 1) + 1
+    dual = least_ranks(step, q, (m - 1) * (q - 1) - d + level)
+    with_ones = {y: y - dual[-1] + rank for y, rank in enumerate(reversed(dual))}
+    inside, outside = (
+        falling_sequences(ranks),
+        falling_sequences([*ranks[:level], with_ones, *ranks[level + 1 :]]),
+    )
+
+    def is_impossible(n: int, rank: int, *multipliers: int) -> bool:
+        def count(view: Vector, is_inside: bool) -> int:
+            # y[i] - y[i + 1] of the lines through the point hold i other points of the set.
+            y = (points_of(q, m - 1), *view, 0)
+            terms = (
+                (q + 1 - i) * (y[i - 1] - y[i]) if is_inside else i * (y[i] - y[i + 1])
+                for i in range(1, q + 1)
+            )
+            return dot(multipliers, terms)
+
+        most = max((count(view, True) for view in inside(n - 1, rank - 1)), default=None)
+        return most is None or all(
+            n * most < (step.code.length - n) * count(v, False) for v in outside(n, rank)
+        )
+
+    return exclusions(step, is_impossible)
 
 
 @cache
@@ -785,7 +930,7 @@ THEOREMS: dict[str, tuple[Callable[[Step], Costs], str, str]] = {
     "punctured": (punctured, "2.7", ""),
     "extended": (extended, "2.8", ""),
     "bch": (cyclic, "2.9", ""),
-    "hartmann-tzeng": (cyclic, "2.10", "Hartmann and Tzeng"),
+    "hartmann-tzeng": (cyclic, "2.10", ""),
     "projective-footprint": (projective_footprint, "3.3", ""),
     "affine-footprint": (affine_footprint, "3.4", ""),
     "larger-degree": (larger_degree, "3.7", ""),
@@ -803,6 +948,10 @@ THEOREMS: dict[str, tuple[Callable[[Step], Costs], str, str]] = {
     "fibres": (fibres, "5.3", ""),
     "torus": (torus, "5.4", ""),
     "strata": (strata, "5.5", ""),
+    "lexicographic": (lexicographic, "6.1", ""),
+    "hyperplane-moments": (hyperplanes, "6.3", ""),
+    "pencils": (partial(hyperplanes, with_pencils=True), "6.4", ""),
+    "lines": (lines, "6.6", "its Lemma 6.5 uses Sorensen, Projective Reed-Muller codes"),
 }
 # These steps are not checked at all.
 TRUSTED = {"search": "exhaustive search", "assumed": "assumption"}
@@ -848,7 +997,7 @@ class Checker:
             self.code = Code(self.code.name, self.code.q, self.code.length, dimension, relative_of=self.code)
         self.proved: dict[tuple[int, Code], list[int]] = {}
         self.uses: Counter[str] = Counter()
-        self.trusted: list[str] = []
+        self.trusted: Counter[str] = Counter()
 
     def check(self) -> str:
         """Return the report, if both ends of every interval are supported."""
@@ -899,22 +1048,12 @@ class Checker:
         claimed = [*[0] * first, *integers(entry["values"], "the values of a step")]
         require(len(claimed) <= len(known), "there are more values than dimensions")
         if label in TRUSTED:
+            prefix, avoided = ("relative_", ", <the subcode>") if code.relative_of else ("", "")
             for r in (r for r, value in enumerate(claimed) if value):
-                prefix, avoided = ("relative_", ", <subcode>") if code.relative_of else ("", "")
-                call = f"{prefix}generalized_hamming_weight({code.name}{avoided}, {r}, algorithm='search')"
-                self.trusted.append(f"{TRUSTED[label]}: {call} >= {claimed[r]}")
+                call = f"{prefix}generalized_hamming_weight({code}{avoided}, {r}, algorithm='search')"
+                self.trusted[f"{TRUSTED[label]}: {call} >= {claimed[r]}  # {entry.get('reason')!a}"] += 1
         else:
-            # Premises come earlier in the file, so no argument runs in a circle.
-            premises = integers(entry.get("premises", []), "the premises", 0, index)
-            about = (
-                self.codes[integer(entry["about"], "a code", 0, len(self.codes))]
-                if "about" in entry
-                else None
-            )
-            step = Step(
-                code, known, entry.get("data", {}), about, lambda j, part: self.derive(premises[j], part)
-            )
-            given = increasing(THEOREMS[label][0](step), [0] * len(known))
+            given = self.conclusion(index, entry, code, known)
             for r, value in enumerate(claimed):
                 require(value <= given[r], f"d_{r} >= {value} is claimed, but the theorem gives {given[r]}")
             self.uses[label] += 1
@@ -922,16 +1061,21 @@ class Checker:
         require(known[-1] <= code.length, "a bound exceeds the length")
         return known
 
+    def conclusion(self, index: int, entry: Any, code: Code, known: list[int]) -> list[int]:
+        """Apply the theorem of a step. Its premises come earlier in the file, so none rests on itself."""
+        premises, data = integers(entry.get("premises", []), "the premises", 0, index), entry.get("data", {})
+        about = self.codes[integer(entry.get("about", 0), "a code", 0, len(self.codes))]
+        step = Step(code, known, data, about, lambda j, part: self.derive(premises[j], part))
+        return increasing(THEOREMS[entry["theorem"]][0](step), [0] * len(known))
+
     def report(self, lower: Vector, upper: Vector) -> str:
         code, used = self.code, {label: THEOREMS[label][1:] for label in THEOREMS if label in self.uses}
         cited = [f"cited theorem {number}: {source}" for number, source in used.values() if source]
-        trusted = cited + list(dict.fromkeys(self.trusted))
-        intervals = (
-            str(low) if low == high else f"{low}..{high}" for low, high in zip(lower, upper, strict=True)
-        )
+        trusted = cited + list(self.trusted)
+        intervals = (f"{a}..{b}" if a < b else str(a) for a, b in zip(lower, upper, strict=True))
         lines = [
             f"The certificate holds{', if what is taken on trust does' * bool(trusted)}.",
-            f"Code: {code.name}, [{code.length}, {len(self.rows)}] over GF({code.q})",
+            f"Code: {code}, [{code.length}, {len(self.rows)}] over GF({code.q})",
             *[f"Relative to a subcode of dimension {len(self.avoided)}"] * bool(self.avoided),
             f"Weights: {', '.join(intervals)}",
             f"Chains of witnesses checked: {len(self.content['witnesses'])}",
@@ -943,21 +1087,26 @@ class Checker:
         return "\n".join(lines)
 
 
+def read(path: str) -> Any:
+    with open(path, "rb") as file:
+        text = file.read(MOST_BYTES + 1)
+    require(len(text) <= MOST_BYTES, f"it has more than {MOST_BYTES} bytes", BadFile)
+    try:
+        return json.loads(text)
+    except (RecursionError, ValueError) as failure:
+        raise BadFile(f"it is not JSON ({failure})") from None
+
+
 def verdict(path: str) -> tuple[int, str]:
     """Return the exit status and the message for a file."""
     try:
-        with open(path, "rb") as file:
-            text = file.read(MOST_BYTES + 1)
-        require(len(text) <= MOST_BYTES, f"it has more than {MOST_BYTES} bytes", BadFile)
-        return 0, Checker(json.loads(text)).check()
+        return 0, Checker(read(path)).check()
     except Refused as failure:
         return 1, f"The certificate does NOT hold: {failure}"
-    except (BadFile, OSError, json.JSONDecodeError) as failure:
-        return 2, f"Cannot check {path}: {failure}"
-    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as failure:
+    except (BadFile, OSError, MemoryError) as failure:
+        return 2, f"Cannot check {path}: {str(failure) or 'there is not enough memory'}"
+    except DAMAGE as failure:
         return 2, f"Cannot check {path}: an entry is missing or damaged ({failure!r})"
-    except MemoryError:
-        return 2, f"Cannot check {path}: it needs more memory than there is"
 
 
 def main(arguments: list[str]) -> int:

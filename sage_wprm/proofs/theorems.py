@@ -29,6 +29,7 @@ class Theorem(NamedTuple):
 
 
 _SORENSEN = "Sørensen, Projective Reed-Muller codes"
+_ON_A_HYPERPLANE = ("a code on a hyperplane",)
 
 THEOREMS = {
     "monotonicity": Theorem("1.1", "Monotonicity"),
@@ -50,10 +51,9 @@ THEOREMS = {
         "2.10",
         "Hartmann-Tzeng bound",
         choices=r"the zeros ${start} + {step} i + {shift} j$ for $i < {run}$ and $j \leq {rows}$",
-        source="Hartmann and Tzeng, Generalizations of the BCH bound",
     ),
     "projective-footprint": Theorem(
-        "3.3", "Projective footprint", choices="the variables in the order ${order}$ and $D = {large}$"
+        "3.3", "Projective footprint", choices="the variables numbered ${order}$ and $D = {large}$"
     ),
     "affine-footprint": Theorem("3.4", "Affine footprint"),
     "larger-degree": Theorem(
@@ -96,5 +96,16 @@ THEOREMS = {
     "torus": Theorem(
         "5.4", "Coordinates on the torus", ("${code}$ in those coordinates",), choices="the forms ${forms}$"
     ),
-    "strata": Theorem("5.5", "The strata", ("${code}$ as a span of monomials",)),
+    "strata": Theorem("5.5", "From points to vectors", ("${code}$ on its box of vectors",)),
+    "lexicographic": Theorem("6.1", "Weighted Reed-Muller codes with modulus 1"),
+    "hyperplane-moments": Theorem("6.3", "Moments over all hyperplanes", _ON_A_HYPERPLANE, "all"),
+    "pencils": Theorem("6.4", "An uneven pencil through every hyperplane", _ON_A_HYPERPLANE, "all"),
+    "lines": Theorem(
+        "6.6",
+        "Counting the lines from inside and from outside",
+        _ON_A_HYPERPLANE,
+        "all",
+        source=_SORENSEN,
+    ),
+    "majority-voting": Theorem("8.1", "Majority voting", is_checked=False),
 }

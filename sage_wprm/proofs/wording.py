@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from html import escape
-from textwrap import fill
+from textwrap import TextWrapper
 from typing import NamedTuple
 
 from .._display import latex_text
@@ -113,17 +113,19 @@ class LowerSections:
                 f" by {'a search' if statement.label == 'search' else 'assumption'} ({step['reason']})"
             )
         if statement.label == step["theorem"]:
-            line += self._choices(statement.label, step.get("data", {}))
+            line += self._choices(statement)
             self._introduce_premises(statement, code)
         marks = [f"({number})" for number in sorted(map(self._numbers.__getitem__, statement.grounds))]
         return [*line, f", from {', '.join(marks)}." if marks else "."]
 
-    def _choices(self, label: str, data: Json) -> Line:
-        words = _as_words(data)
-        parts = ["in degree ${degree}$ with the weights ${weights}$"] * ("degree" in data)
-        if label in THEOREMS and THEOREMS[label].choices:
-            parts.append(f"with {THEOREMS[label].choices}" + ", reversed" * bool(data.get("reverse")))
-        return phrase("".join(f", {part.format(**words)}" for part in parts))
+    def _choices(self, statement: Statement) -> Line:
+        """The weights are given where a choice refers to their order, or they may have been reduced."""
+        data = statement.step.get("data", {})
+        choices = THEOREMS[statement.label].choices if statement.label in THEOREMS else ""
+        words = f", with {choices}" + ", in the reverse order" * bool(data.get("reverse")) if choices else ""
+        if "degree" in data and (choices or self._names[statement.place] == "C"):
+            words = ", for the weights ${weights}$ and the degree ${degree}$" + words
+        return phrase(words.format(**_as_words(data)))
 
     def _introduce_premises(self, statement: Statement, code: str) -> None:
         data, used = statement.step.get("data", {}), {ground.place for ground in statement.grounds}
@@ -134,7 +136,8 @@ class LowerSections:
                 role = roles[min(index, len(roles) - 1)] if roles else "a code that the theorem uses"
                 height = data["heights"][index] if "heights" in data else None
                 words = role.format(code=code, height=height, **_as_words(data))
-                detail = f": {derivation['name']}" if derivation["name"] else ""
+                is_vague = "{code}" not in role or "about" in statement.step
+                detail = f": {derivation['name']}" if is_vague and derivation["name"] else ""
                 line = phrase(f"${self._names[place]}$ is {words}, of dimension {derivation['dimension']}")
                 self._legend.append(("-", [*line, f"{detail}."]))
 
@@ -164,8 +167,8 @@ def as_text(title: Line, sections: Sequence[Section]) -> str:
         pieces = (
             p if isinstance(p, str) else p.text.replace(" ", "\0" if len(p.text) < 40 else " ") for p in line
         )
-        options = {"initial_indent": first, "subsequent_indent": later, "break_on_hyphens": False}
-        return fill("".join(pieces), _WIDTH, break_long_words=False, **options).replace("\0", " ")
+        wrapper = TextWrapper(_WIDTH, first, later, break_long_words=False, break_on_hyphens=False)
+        return wrapper.fill("".join(pieces)).replace("\0", " ")
 
     lines = [text(title)]
     for heading, items in sections:

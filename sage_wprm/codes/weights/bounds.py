@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-import re
+import json
+import os
 from collections.abc import Sequence
+from functools import cached_property, partial
 from html import escape
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,9 +15,19 @@ import numpy as np
 from ... import _pickles
 from ..._display import HtmlTable, latex_text
 from ...constructions.description import Span
+from ...constructions.evaluation import Evaluation
+from ...hamming.lower import LowerBounds
+from ...hamming.problems import relative_problem_of
 from ...hamming.profile import Chain, Findings, witness_rows
-from ..descriptions import describe, own_code, wrap
+from ...proofs import record
+from ...proofs.certificate import certificate_text
+from ...proofs.definitions import Json
+from ...proofs.wording import reason_line
+from ...search.field import Array
+from ...search.files import replace_file
+from ..descriptions import Described, describe, own_code, wrap
 from .arguments import as_rank, nested_basis
+from .explanation import Explanation, Weight
 
 # isort: split
 from sage.rings.integer import Integer
@@ -59,15 +72,17 @@ class HierarchyBounds(HtmlTable, SageObject):
         upper: Sequence[int],
         reasons: Sequence[str],
         chains: Sequence[Chain],
+        steps: LowerBounds | Json | None = None,
     ) -> None:
+        # The steps as they were taken, or the record of them in a pickle. The oldest pickles have neither.
+        self._steps = steps
         self._code, self._subcode, self._reasons, self._chains = code, subcode, reasons, chains
         self._lower, self._upper = tuple(map(Integer, lower)), tuple(map(Integer, upper))
 
     @classmethod
     def _of(cls, code: Any, subcode: Any, found: Findings) -> HierarchyBounds:
-        return cls(
-            code, subcode, found.lower[1:], found.upper[1:], found.bounds.reasons[1:], found.chains[1:]
-        )
+        lower, upper, reasons = found.lower[1:], found.upper[1:], found.bounds.reasons[1:]
+        return cls(code, subcode, lower, upper, reasons, found.chains[1:], found.bounds)
 
     def __reduce__(self) -> _pickles.Reduction:
         distinct = {id(chain): chain for chain in self._chains}
@@ -80,6 +95,7 @@ class HierarchyBounds(HtmlTable, SageObject):
             list(self._reasons),
             [(chain.levels.tolist(), chain.reason) for chain in distinct.values()],
             [positions[id(chain)] for chain in self._chains],
+            None if self._steps is None else json.dumps(self._record, separators=(",", ":")),
         )
 
     def __eq__(self, other: object) -> bool:
@@ -189,9 +205,7 @@ class HierarchyBounds(HtmlTable, SageObject):
             (True, 25)
         """
         index, code = self._index(r), describe(self._code)
-        zeros = np.flatnonzero(self._chains[index].levels < len(self._upper) - index)
-        basis, free = (code.matrix, 0) if self._subcode is None else nested_basis(self._code, self._subcode)
-        rows = witness_rows(code.field, basis, free, zeros)[: index + 1]
+        rows = witness_rows(code.field, *self._basis(), self._zeros(index))[: index + 1]
         return wrap(Span(code.field, rows), own_code(self._code))
 
     def witness_polynomials(self, r: Any) -> tuple[Any, ...]:
@@ -208,7 +222,65 @@ class HierarchyBounds(HtmlTable, SageObject):
         """
         if not hasattr(self._code, "to_polynomial"):
             raise TypeError(f"the code must be one of polynomials, such as a WPRMCode, not the {self._code}")
-        return tuple(map(self._code.to_polynomial, self.witness(r).generator_matrix()))
+        return self._polynomials(r, None)
+
+    def explain(self, r: Any) -> Explanation:
+        """
+        Return the steps behind both ends of `d_r`, each with its theorem. See :doc:`/certificates`.
+
+        OUTPUT: an :class:`~sage_wprm.codes.weights.explanation.Explanation`, which prints as text, in a
+        notebook, and as LaTeX
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: WPRMCode(GF(5), (1, 2, 3), 3).hierarchy_bounds().explain(2)
+            d_2(C) = 25, where C is the [31, 3] weighted projective Reed-Muller code of degree 3 on P(1, 2, 3)
+            over GF(5).
+            Lower bound
+              (1) d_2(C) >= 25 by Theorem 3.3 (Projective footprint), for the weights (1, 2, 3) and ...
+            Upper bound
+              - d_2(C) <= 25 by Theorem 1.2 (Witnesses), from the chain along the pencil x1 = c*x0^2. A
+                subcode of dimension 2 vanishes at 6 of the points. It is spanned by
+              * x0^3
+              * x0*x1
+        """
+        index = self._index(r)
+        weight = Weight(
+            code=f"{describe(self._code)}{self._relative_to()}",
+            letter="d" if self._subcode is None else "M",
+            rank=index + 1,
+            lower=int(self._lower[index]),
+            upper=int(self._upper[index]),
+            derivations=self._record["derivations"],
+            zeros=self._zeros(index).tolist(),
+            chain=self._chains[index].reason,
+            polynomials=partial(self._polynomials, r) if hasattr(self._code, "to_polynomial") else None,
+        )
+        return Explanation(self, weight)
+
+    def save_certificate(self, path: Any) -> None:
+        """
+        Write a JSON file that proves all the bounds. ``python -m sage_wprm.verify FILE`` checks it.
+
+        The checker needs only Python, and lists what it takes on trust. See :doc:`/certificates`.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: from sage_wprm.verify import verdict
+            sage: path = tmp_filename(ext=".json")
+            sage: WPRMCode(GF(5), (1, 2, 3), 6).hierarchy_bounds().save_certificate(path)
+            sage: print(verdict(path)[1])
+            The certificate holds...
+            Weights: 15, 19, 20, 24, 25, 30, 31
+            ...
+        """
+        if not isinstance(path, str | os.PathLike):
+            raise TypeError(f"path must be a path, not {path!r}")
+        basis, free = self._basis()
+        text = certificate_text(self._record, basis[:free], self._lower, self._upper, self._chains)
+        replace_file(Path(path).expanduser(), text)
 
     def plot(self, **options: Any) -> Any:
         """
@@ -221,8 +293,9 @@ class HierarchyBounds(HtmlTable, SageObject):
             Graphics object consisting of ... graphics primitives
         """
         from ...pictures.hierarchies import plot_bounds
+        from ...pictures.labels import typeset
 
-        return plot_bounds([(self._parameters(), self._lower, self._upper)], **options)
+        return plot_bounds([(typeset(self._label()), self._lower, self._upper)], **options)
 
     def table(self) -> Any:
         """
@@ -244,6 +317,35 @@ class HierarchyBounds(HtmlTable, SageObject):
     def _index(self, r: Any) -> int:
         return as_rank(r, len(self._upper), self._subcode is not None) - 1
 
+    def _basis(self) -> tuple[Array, int]:
+        """Return a basis of the code, and the number of its first rows that span the subcode."""
+        if self._subcode is None:
+            return describe(self._code).matrix, 0
+        return nested_basis(self._code, self._subcode)
+
+    def _zeros(self, index: int) -> Array:
+        return np.flatnonzero(self._chains[index].levels < len(self._upper) - index)
+
+    def _polynomials(self, r: Any, most: int | None) -> tuple[Any, ...]:
+        return tuple(map(self._code.to_polynomial, self.witness(r).generator_matrix().rows()[:most]))
+
+    @cached_property
+    def _record(self) -> Json:
+        """Without steps, the theory is run again. What it does not give is only an assumption."""
+        code, steps = describe(self._code), self._steps
+        if isinstance(steps, dict):
+            return steps
+        if steps is None:
+            problem = relative_problem_of(code, *self._basis(), True)
+            steps = problem.finished_theory(range(1, len(self._lower) + 1)).bounds
+        return record.with_assumptions(record.record_of(code, steps), self._lower, self._reasons)
+
+    def _relative_to(self) -> str:
+        return "" if self._subcode is None else f", relative to a subcode of codimension {len(self._upper)}"
+
+    def _label(self) -> str:
+        return code_label(self._code) + ", relative to a subcode" * (self._subcode is not None)
+
     def _parameters(self) -> str:
         code = self._code
         return f"[{code.length()}, {code.dimension()}] code over GF({code.base_field().order()})"
@@ -254,8 +356,7 @@ class HierarchyBounds(HtmlTable, SageObject):
             f"{settled} of {total} values are exact" if settled < total else f"all {total} values are exact"
         )
         state = {(0, 0): "it is empty", (1, 1): "its value is exact"}.get((settled, total), state)
-        relative = "" if self._subcode is None else f", relative to a subcode of codimension {total}"
-        return f"Weight hierarchy of a {self._parameters()}{relative}: {state}"
+        return f"Weight hierarchy of a {self._parameters()}{self._relative_to()}: {state}"
 
     def _header(self) -> _Row:
         return _Row("r", "d_r" if self._subcode is None else "M_r", "lower bound", "upper bound")
@@ -300,14 +401,15 @@ class HierarchyBounds(HtmlTable, SageObject):
         return "\n".join([r"\begin{array}{rrll}", *lines, r"\end{array}"])
 
 
+def code_label(code: Any) -> str:
+    """Return the name of a code for a legend."""
+    has_symbol = isinstance(code, Described) and isinstance(describe(code), Evaluation)
+    return code._short_name() if has_symbol else str(code)
+
+
 def _latex_reason(text: str) -> str:
-    """Typeset a reason. The equation of a pencil is mathematics; the rest is text."""
-    start, separator, rest = text.partition(" pencil x")
-    if not separator:
-        return rf"\text{{{latex_text(text)}}}"
-    equation, comma, end = f"x{rest}".partition(",")
-    formula = re.sub(r"\^(\d+)", r"^{\1}", re.sub(r"x(\d+)", r"x_{\1}", equation)).replace("*", " ")
-    return _latex_reason(f"{start} pencil ") + formula + _latex_reason(comma + end) * bool(comma)
+    pieces = filter(None, reason_line(text))
+    return "".join(rf"\text{{{latex_text(p)}}}" if isinstance(p, str) else p.latex for p in pieces)
 
 
 def _restore(
@@ -318,6 +420,10 @@ def _restore(
     reasons: list[str],
     chains: list[tuple[list[int], str]],
     choices: list[int],
+    steps: str | None = None,
 ) -> HierarchyBounds:
     distinct = [Chain(np.array(levels), reason) for levels, reason in chains]
-    return HierarchyBounds(code, subcode, lower, upper, reasons, [distinct[i] for i in choices])
+    witnesses = [distinct[i] for i in choices]
+    return HierarchyBounds(
+        code, subcode, lower, upper, reasons, witnesses, json.loads(steps) if steps else None
+    )
