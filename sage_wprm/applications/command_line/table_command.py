@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from ..._validation import as_field
-from ...search import clock
 from ...search.files import replace_file
 from ...search.workers import ClusterError
 from ..quality.records import lookup_for
@@ -36,27 +35,17 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
         for q in (prime_powers(entry) if isinstance(entry, range) else [entry])
     ]
     lookup = lookup_for(arguments.best_known) if arguments.compare else None
-    columns = (
-        Columns(arguments.hierarchy, arguments.hull, arguments.affine, comparison=False),
-        arguments.subfields,
-    )
-    lost = None
-    with clock.time_limit(arguments.timeout):
-        sweep = Sweep(
-            map(as_field, fields),
-            arguments.weights,
-            arguments.degrees,
-            arguments.seconds,
-            *columns,
-            **options,
-        )
-        try:
-            with connected(arguments.scheduler) as executor:
-                table, status = sweep.run(executor), DONE
-        except KeyboardInterrupt:
-            table, status = sweep.table(), INTERRUPTED
-        except ClusterError as error:
-            table, status, lost = sweep.table(), FAILED, error
+    columns = Columns(arguments.hierarchy, arguments.hull, arguments.affine, comparison=False)
+    grid = map(as_field, fields), arguments.weights, arguments.degrees
+    times = {"seconds": arguments.seconds, "timeout": arguments.timeout}
+    sweep, lost = Sweep(*grid, columns, arguments.subfields, **times, **options), None
+    try:
+        with connected(arguments.scheduler) as executor:
+            table, status = sweep.run(executor), DONE
+    except KeyboardInterrupt:
+        table, status = sweep.table(), INTERRUPTED
+    except ClusterError as error:
+        table, status, lost = sweep.table(), FAILED, error
     table = compared(table, lookup) if lookup else table
     text = _written(table, kind, arguments)
     # Part of a table must not replace a whole one from an earlier run.

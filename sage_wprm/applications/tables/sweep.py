@@ -3,33 +3,30 @@
 from __future__ import annotations
 
 import math
+import time
 import warnings
 from collections import deque
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import filterfalse
 from typing import Any
 
 from ..._arrays import plain_field
 from ...codes.weights.arguments import as_options, as_seconds, as_timeout
-from ...geometry.counting import point_count, projective_dimension
-from ...limits import SizeLimitError
 from ...search import clock
-from ..intervals import Interval
 from . import tasks
-from .grid import Cell, grid, subfield_orders
+from .grid import grid, subfield_orders
 from .layout import Columns
-from .rows import CodeParameters, TableRow
-from .runner import TaskRunner, describe
+from .plans import OUT_OF_TIME, Plan, plan_of, row_of
+from .runner import TaskRunner
 from .storage import ResultFile, Results
 from .table import ParameterTable
-from .tasks import Request, Result, Task
-
-# isort: split
-from sage.rings.integer import Integer
+from .tasks import Request, Task
 
 # Under a time limit, a code gets at least this much of it at a time.
 _LEAST_SHARE_SECONDS = 0.1
-_OUT_OF_TIME = describe(TimeoutError(tasks.OUT_OF_TIME))
+# Listing a long table may use up the timeout. Each call must get further all the same.
+_LEAST_WORK_SECONDS = 0.5
 
 # What the last sweep had found when it was stopped. The next one starts from there.
 _interrupted: Results = {}
@@ -92,8 +89,8 @@ def parameter_table(
     """
     options = {"threads": threads, "progress": progress, "executor": executor, "checkpoint": checkpoint}
     columns = Columns(hierarchy, hull, affine, comparison=False)
-    with clock.time_limit(as_timeout(timeout)):
-        table = Sweep(fields, weights, degrees, seconds, columns, subfields, **options).run(executor)
+    sweep = Sweep(fields, weights, degrees, columns, subfields, seconds=seconds, timeout=timeout, **options)
+    table = sweep.run(executor)
     if failed := [row for row in table if row.error]:
         message = f"{len(failed)} of {len(table)} rows are not complete; the first has {failed[0].error}"
         warnings.warn(message, RuntimeWarning, stacklevel=2)
@@ -119,42 +116,50 @@ def interrupted_table() -> ParameterTable:
 
 
 class Sweep:
-    """The work for one table. Setting it up checks all arguments, and the file."""
+    """The work for one table. Setting it up checks all arguments and the file, and starts the clock."""
 
     def __init__(
         self,
         fields: Any,
         weights: Any,
         degrees: Any,
-        seconds: Any,
         columns: Columns,
         subfields: Any,
+        *,
+        seconds: Any,
+        timeout: Any,
         **given: Any,
     ) -> None:
         for name, flag in columns._asdict().items():
             if not isinstance(flag, bool):
                 raise TypeError(f"{name} must be True or False, not {flag!r}")
-        options = as_options(given)
-        self._threads = options.threads
-        self._seconds, self._columns = as_seconds(seconds), columns
+        options, seconds = as_options(given), as_seconds(seconds)
+        self._columns, self._timeout, self._started = columns, as_timeout(timeout), time.monotonic()
         cells = grid(fields, weights, degrees)
-        self._fields = {field: plain_field(field) for field, _, _ in cells}
-        self._subfields = subfield_orders(subfields, self._fields)
-        self._has_subfields = subfields is not False
+        plain = {field: plain_field(field) for field in {cell[0] for cell in cells}}
+        orders = {} if subfields is False else subfield_orders(subfields, plain)
         file = None if options.checkpoint is None else ResultFile(options.checkpoint)
         self._runner = TaskRunner(file, options.progress)
-        with clock.unhurried():  # Without its dimension there is no row.
-            self._plans = [(cell, self._requests(cell)) for cell in cells]
+        self._plans = [plan_of(cell, plain[cell[0]], columns, orders.get(cell[0].order())) for cell in cells]
+        common = seconds, options.threads, tasks.current_limits()
+        self._requests = {
+            task: Request(task, plan.field, *common) for plan in self._plans for task in plan.tasks
+        }
+
+    def __len__(self) -> int:
+        return len(self._plans)
 
     def run(self, executor: Any) -> ParameterTable:
-        requests = {r.task: r for _, plan in self._plans if isinstance(plan, list) for r in plan}
-        for task in requests.keys() & _interrupted.keys():
+        """Return all rows. If time is up, they hold what is proved."""
+        for task in self._requests.keys() & _interrupted.keys():
             self._runner.take(task, _interrupted[task])
         try:
-            if clock.seconds_left() == math.inf:
-                self._runner.run(requests.values(), executor)
+            if self._timeout == math.inf:
+                self._runner.run(self._requests.values(), executor)
             else:
-                self._share_the_time(list(requests.values()), executor)
+                left = self._started + self._timeout - time.monotonic()
+                with clock.time_limit(max(left, min(self._timeout, _LEAST_WORK_SECONDS))):
+                    self._share_the_time(executor)
         except BaseException as error:
             _interrupted.update(self._runner.results)
             _interrupted_sweeps.append(self)
@@ -162,103 +167,33 @@ class Sweep:
                 error.args = ("interrupted_table() returns the rows that are finished",)
             raise
         _interrupted.clear()
-        if unfinished := self._unfinished(requests.values()):
+        if not all(map(self._is_finished, self._requests)):
             _interrupted.update(self._runner.results)
-        with clock.unhurried():
-            for request in unfinished:
-                self._give_up(request)
-            return self._table(self._plans)
-
-    def _share_the_time(self, requests: list[Request], executor: Any) -> None:
-        """Each round gives all unfinished codes a turn, and at least twice as long as the last round did."""
-        share = _LEAST_SHARE_SECONDS / 2
-        while (requests := self._unfinished(requests)) and (left := clock.seconds_left()) > 0:
-            # Workers must stop early enough for their results to arrive.
-            usable = left if executor is None else 0.8 * left
-            share = min(max(2 * share, usable / len(requests)), max(usable, _LEAST_SHARE_SECONDS))
-            requests.sort(key=lambda request: request.task in self._runner.results)
-            for request in requests:
-                self._runner.errors.pop(request.task, None)
-            with suppress(clock.TimeUp):
-                self._runner.run((request._replace(timeout=share) for request in requests), executor)
-
-    def _unfinished(self, requests: Iterable[Request]) -> list[Request]:
-        errors = self._runner.errors
-        return [
-            r
-            for r in requests
-            if not self._runner.has(r) and errors.get(r.task, _OUT_OF_TIME) == _OUT_OF_TIME
-        ]
-
-    def _give_up(self, request: Request) -> None:
-        task, results, errors = request.task, self._runner.results, self._runner.errors
-        errors.pop(task, None)
-        if result := results.get(task) or tasks.result_without_work(request):
-            results[task] = result
-        else:
-            errors[task] = _OUT_OF_TIME
+        return self._table(self._plans)
 
     def table(self) -> ParameterTable:
         """Return the rows that are finished."""
-        return self._table(
-            (cell, plan) for cell, plan in self._plans if isinstance(plan, str) or not self._unfinished(plan)
-        )
+        return self._table(plan for plan in self._plans if all(map(self._is_finished, plan.tasks)))
 
-    def _table(self, plans: Iterable[tuple[Cell, list[Request] | str]]) -> ParameterTable:
-        return ParameterTable((self._row(cell, plan) for cell, plan in plans), **self._columns._asdict())
+    def _share_the_time(self, executor: Any) -> None:
+        """Each round gives all unfinished codes a turn, and at least twice as long as the last round did."""
+        share, waiting = _LEAST_SHARE_SECONDS / 2, list(self._requests)
+        while (waiting := list(filterfalse(self._is_finished, waiting))) and (
+            left := clock.seconds_left()
+        ) > 0:
+            # Workers must stop early enough for their results to arrive.
+            usable = left if executor is None else 0.8 * left
+            share = min(max(2 * share, usable / len(waiting)), max(usable, _LEAST_SHARE_SECONDS))
+            waiting.sort(key=lambda task: task in self._runner.results)
+            for task in waiting:
+                self._runner.errors.pop(task, None)
+            with suppress(clock.TimeUp):
+                self._runner.run([self._requests[task]._replace(timeout=share) for task in waiting], executor)
 
-    def __len__(self) -> int:
-        return len(self._plans)
+    def _is_finished(self, task: Task) -> bool:
+        has_failed = self._runner.errors.get(task, OUT_OF_TIME) != OUT_OF_TIME
+        return has_failed or self._runner.has(self._requests[task])
 
-    def _requests(self, cell: Cell) -> list[Request] | str:
-        """Return what a row needs, or why even its dimension cannot be counted."""
-        field, weights, degree = self._fields[cell[0]], *cell[1:]
-        try:
-            projective_dimension(field.order, weights, degree)
-            needed = [tasks.projective_task(field.order, weights, degree, self._columns.hierarchy)]
-            if self._columns.affine and len(weights) > 1:
-                needed.append(tasks.affine_task(field.order, weights, degree))
-            orders = [0] * self._columns.hull + self._subfields[field.order]
-            needed += [tasks.structure_task(field, weights, degree, order) for order in orders]
-        except SizeLimitError as error:
-            return describe(error)
-        common = self._seconds, self._threads, tasks.current_limits()
-        return [Request(task, field, *common) for task in needed]
-
-    def _row(self, cell: Cell, plan: list[Request] | str) -> TableRow:
-        field, weights, degree = cell
-        q = self._fields[field].order
-        start = field, tuple(map(Integer, weights)), Integer(degree), Integer(point_count(q, weights))
-        if isinstance(plan, str):
-            return TableRow(*start, error=plan)
-        values: dict[str, Any] = {"subfield_subcodes": {} if self._has_subfields else None}
-        errors: dict[str, list[str]] = {}
-        for request in plan:
-            task = request.task
-            if task in self._runner.errors:
-                part = f"GF({task.subfield})" if task.subfield else task.kind
-                errors.setdefault(self._runner.errors[task], []).append(part)
-                continue
-            result = self._runner.results[task]
-            if task.kind in ("distance", "hierarchy"):
-                values["distance"] = _parameters(task, result).distance
-                values["hierarchy"] = _intervals(result) if self._columns.hierarchy else None
-            elif task.kind == "affine":
-                values["affine"] = _parameters(task, result)
-            elif task.kind == "hull":
-                values["hull_dimension"] = Integer(result.dimension)
-            else:
-                values["subfield_subcodes"][Integer(task.subfield)] = _parameters(task, result)
-        error = "; ".join(f"{text} ({', '.join(parts)})" for text, parts in errors.items())
-        return TableRow(
-            *start, Integer(projective_dimension(q, weights, degree)), **values, error=error or None
-        )
-
-
-def _intervals(result: Result) -> tuple[Interval, ...]:
-    return tuple(map(Interval, map(Integer, result.lower), map(Integer, result.upper)))
-
-
-def _parameters(task: Task, result: Result) -> CodeParameters:
-    distance = _intervals(result)[0] if result.dimension else None
-    return CodeParameters(Integer(tasks.length_of(task)), Integer(result.dimension), distance)
+    def _table(self, plans: Iterable[Plan]) -> ParameterTable:
+        rows = (row_of(plan, self._runner.results, self._runner.errors) for plan in plans)
+        return ParameterTable(rows, **self._columns._asdict())

@@ -118,7 +118,7 @@ def compute(request: Request) -> Result:
     """If time is up before even the dimension is known, raise ``TimeoutError``."""
     vars(limits).update(request.size_limits)  # Another process has its own.
     task = request.task
-    code = _unfinished.pop(task, None) or _code_of(task, request.field)
+    code = _unfinished.pop(task, None) or code_of(task, request.field)
     with clock.time_limit(request.timeout):
         try:
             if task.kind == "hull":
@@ -133,18 +133,6 @@ def compute(request: Request) -> Result:
             return Result(code.dimension, lower, upper, request.seconds)
     _keep(task, code)
     return Result(code.dimension, lower, upper, CUT_SHORT)
-
-
-def result_without_work(request: Request) -> Result | None:
-    """Return the bounds that every code of this length and dimension has, if the dimension is a count."""
-    task = request.task
-    if task.kind in ("hull", "subfield"):
-        return None
-    code = _code_of(task, request.field)
-    ranks, redundancy = task.ranks(code.dimension), code.length - code.dimension
-    if ranks.stop > limits.monomials:
-        return None
-    return Result(code.dimension, tuple(ranks), tuple(redundancy + r for r in ranks), CUT_SHORT)
 
 
 def _hull_dimension(code: Description) -> int:
@@ -163,7 +151,7 @@ def _keep(task: Task, code: Description) -> None:
             _unfinished.pop(older, None)
 
 
-def _code_of(task: Task, field: Field) -> Description:
+def code_of(task: Task, field: Field) -> Description:
     if task.kind == "affine":
         return Affine(field, task.weights[1:], task.degree, modulus=task.weights[0])
     code = Projective(field, task.weights, task.degree)
