@@ -9,9 +9,11 @@ from __future__ import annotations
 
 import math
 import random
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import accumulate
 
 import numpy as np
 
@@ -45,6 +47,7 @@ class WordSearch(Job):
         self._loads = _column_loads(sets, orbits)
         self._systematic: dict[int, tuple[Array, Array]] = {}
         self._plans: dict[int, Numbers] = {}
+        self._unseen: dict[Numbers, int] = {}
         self._known_lower = 1
 
     def narrow(self, lower: int, upper: int) -> None:
@@ -62,9 +65,10 @@ class WordSearch(Job):
     def lower(self) -> int:
         """Return a proved lower bound on the least weight."""
         started = {unit.tree[0] for unit in self.state.pending}
-        levels = [level - (index in started) for index, level in enumerate(self.state.memory[0])]
-        unseen = max(self._unseen_weight(levels[:used]) for used in range(1, len(levels) + 1))
-        return min(self.upper(), self._rounded(max(unseen, self._known_lower)))
+        levels = tuple(level - (index in started) for index, level in enumerate(self.state.memory[0]))
+        if levels not in self._unseen:
+            self._unseen[levels] = max(self._unseen_weight(levels[: i + 1]) for i in range(len(levels)))
+        return min(self.upper(), self._rounded(max(self._unseen[levels], self._known_lower)))
 
     def is_finished(self) -> bool:
         if self.state.pending:
@@ -147,11 +151,11 @@ class WordSearch(Job):
         rows, length = self._matrix.shape
         if max(levels) >= rows:
             return length + 1
-        needed, weight = Fraction(sum(levels) + len(levels)), 0
-        for load, columns in self._loads[len(levels) - 1]:
-            if needed <= load * columns:
-                return weight + math.ceil(needed / load)
-            needed, weight = needed - load * columns, weight + columns
+        needed, weight = sum(levels) + len(levels), 0
+        for columns, covers in self._loads[len(levels) - 1]:
+            if needed <= covers:
+                return weight + -(-needed * columns // covers)
+            needed, weight = needed - covers, weight + columns
         return length + 1
 
     def _plan(self) -> Numbers:
@@ -159,7 +163,8 @@ class WordSearch(Job):
         goal = self.upper()
         if goal not in self._plans:
             plans = [self._levels_for(goal, used) for used in range(1, len(self._sets) + 1)]
-            self._plans[goal] = min(plans, key=self._seconds_to)
+            up_to = self._seconds_up_to(max(map(max, plans)))
+            self._plans[goal] = min(plans, key=lambda levels: sum(up_to[level] for level in levels))
         return self._plans[goal]
 
     def _levels_for(self, goal: int, used: int) -> Numbers:
@@ -176,8 +181,12 @@ class WordSearch(Job):
         return spread(low)
 
     def _seconds_to(self, levels: Sequence[int]) -> float:
-        stages = range(1, max(levels) + 1)
-        return sum(self._stage(weight)[0] * sum(level >= weight for level in levels) for weight in stages)
+        up_to = self._seconds_up_to(max(levels))
+        return sum(up_to[level] for level in levels)
+
+    def _seconds_up_to(self, most: int) -> list[float]:
+        """Return the time to reach each weight on one set."""
+        return [0.0, *accumulate(self._stage(weight)[0] for weight in range(1, most + 1))]
 
     def _stage(self, weight: int) -> tuple[float, int, int]:
         return _stage(self.field, backend.current_path(), *self._matrix.shape, weight, self.upper())
@@ -236,18 +245,21 @@ def weight_divisor(field: Field, matrix: Array) -> int:
     return field.characteristic if orthogonal else 1
 
 
-def _column_loads(sets: Sequence[Numbers], orbits: Numbers) -> list[list[tuple[Fraction, int]]]:
-    """For the first few sets: how often they cover a column on average over its orbit, and how many such."""
+def _column_loads(sets: Sequence[Numbers], orbits: Numbers) -> list[list[tuple[int, int]]]:
+    """
+    For the first few sets, group the orbits by how often the sets cover one of their columns on average.
+
+    A group is its number of columns and the number of times that they are covered. The fullest come first.
+    """
     labels = np.array(orbits)
     sizes, covered = np.bincount(labels), np.zeros(labels.max() + 1, dtype=np.int64)
     loads = []
     for columns in sets:
         np.add.at(covered, labels[list(columns)], 1)
-        totals: dict[tuple[int, int], int] = {}
-        for cover, size in zip(covered.tolist(), sizes.tolist(), strict=True):
-            if cover:
-                totals[cover, size] = totals.get((cover, size), 0) + size
-        loads.append(sorted(((Fraction(*load), count) for load, count in totals.items()), reverse=True))
+        met = np.flatnonzero(covered)
+        alike = Counter(zip(sizes[met].tolist(), covered[met].tolist(), strict=True))
+        groups = [(size * count, cover * count) for (size, cover), count in alike.items()]
+        loads.append(sorted(groups, key=lambda group: Fraction(*group)))
     return loads
 
 
@@ -278,7 +290,7 @@ def _stage(
         )
         choices.append(((heads + table) * costs.row_seconds(field, 6, 32 * size), tail))
     overhead, tail = min(choices)
-    return 1e-4 + overhead + words * word_seconds(size), tail, size
+    return 2e-4 + 1.3 * (overhead + words * word_seconds(size)), tail, size
 
 
 def _chance_below(q: int, columns: int, weight: int) -> float:
