@@ -5,10 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from .._validation import as_code, as_list
-from ..codes.evaluation import EvaluationCode
 from ..codes.weights.absolute import hierarchy_bounds
 from ..codes.weights.arguments import as_seconds, as_timeout
-from ..codes.weights.bounds import HierarchyBounds
+from ..codes.weights.bounds import HierarchyBounds, code_label
 from ..pictures.hierarchies import plot_bounds
 from ..pictures.labels import typeset
 from ..search import clock
@@ -65,6 +64,4 @@ def _bounds_in_turn(items: list[Any], seconds: float) -> list[HierarchyBounds]:
 
 
 def _label(item: Any) -> str:
-    if isinstance(item, HierarchyBounds):
-        return _label(item.code()) + ", relative to a subcode" * (item._subcode is not None)
-    return item._short_name() if isinstance(item, EvaluationCode) else str(item)
+    return item._label() if isinstance(item, HierarchyBounds) else code_label(item)

@@ -20,6 +20,7 @@ from sage_wprm.applications.command_line.arguments import parse
 from sage_wprm.applications.command_line.main import main
 from sage_wprm.hamming.problem import Problem
 from sage_wprm.hamming.searches import Searches
+from sage_wprm.verify import verdict
 
 # From Nardi and San-José, section 3.
 HIERARCHY = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 15, 16, 19, 20, 21]
@@ -142,6 +143,9 @@ def test_ways_to_type_a_table(text, vectors):
         ("table 4 1^3,2 3", "1^3 is ambiguous"),
         ("table 4 '(1^3,2)' 3", "1^3 is ambiguous"),
         ("table 4 1,2 3 --output t.XLSX", "would not be a .xlsx file"),
+        ("4 1,2 3 --explain 2 --distance", "the weights end at d_1"),
+        ("4 1,2 3 --certificate no/proof.json", "folder that does not exist"),
+        ("4 1,2 3 --certificate proof.json --export gap", "computes no weight"),
         ("4 1.5,2 3", "must be an integer, not '1.5'"),
         ("4 1,2 3/2", "degree must be an integer, not '3/2'"),
         ("4 1,2 1,000", "degree must be an integer"),
@@ -402,3 +406,22 @@ def test_timeout(run, no_theory):
     status, out, _ = run("table 16 3,4,5 60 --seconds inf --timeout 0.2 --threads 1")
     assert status == 0 and ".." in out
     assert run("4 2,3,5 30 --timeout 600") == run("4 2,3,5 30")
+
+
+@pytest.mark.parametrize("code", ["4 2,3,5 30", "7 1,1,1 2", "3 G.txt", "3 G.txt --checks", "3 2,3 1"])
+def test_a_certificate_proves_what_is_printed(run, tmp_path, monkeypatch, code):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "G.txt").write_text("1 0 1 1 0\n0 1 1 2 2\n")
+    status, out, _ = run(f"{code} --json --certificate proof.json")
+    assert (status, out) == run(f"{code} --json")[:2] and verdict(tmp_path / "proof.json")[0] == 0
+    assert json.loads((tmp_path / "proof.json").read_text())["lower"] == json.loads(out)["lower"]
+    assert "must not be the file of the matrix" in run("3 G.txt --certificate ./G.txt")[2]
+
+
+def test_explain(run):
+    status, out, _ = run("4 2,3,5 30 --explain 1 --explain 12")
+    assert status == 0 and out.startswith(run("4 2,3,5 30")[1])
+    assert "\nd_1(C) = 2" in out and "\nd_12(C) = 14" in out
+    assert json.loads(run("4 2,3,5 30 --distance --explain 1 --json")[1])["explanations"]["1"].startswith(
+        "d_1(C) = 2"
+    )

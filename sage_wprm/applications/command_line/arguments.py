@@ -66,6 +66,12 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     if "table" in arguments.code:
         raise ValueError("the word 'table' must come first")
     arguments.is_table, arguments.compare = is_table, arguments.compare or arguments.best_known is not None
+    if (
+        not is_table
+        and arguments.export
+        and (arguments.certificate or arguments.explain or arguments.compare)
+    ):
+        raise ValueError("--export computes no weight, so there is nothing to prove, explain or compare")
     arguments.file = None if is_table else _file_among(arguments.code)
     if arguments.file is not None:
         others = [word for word in arguments.code if word is not arguments.file]
@@ -117,6 +123,10 @@ def _code_parser() -> _Parser:
     output.add_argument("--export", choices=("gap", "magma"), help="print the code as input for that system")
     parser.add_argument("--checks", action="store_true", help="the rows in FILE are parity checks")
     parser.add_argument("--distance", action="store_true", help="leave out the rest of the hierarchy")
+    parser.add_argument("--certificate", metavar="FILE", help="write a proof that sage_wprm.verify checks")
+    parser.add_argument(
+        "--explain", type=_positive, action="append", default=[], metavar="R", help="print how d_R is proved"
+    )
     parser.add_argument(
         "--seconds",
         type=_seconds,
@@ -170,7 +180,7 @@ def _add_work_options(parser: _Parser, saved: str) -> None:
         metavar="S",
         help="limit the whole work, theory included",
     )
-    parser.add_argument("--threads", type=_threads, metavar="N", help="default: all cores")
+    parser.add_argument("--threads", type=_positive, metavar="N", help="default: all cores")
     parser.add_argument("--checkpoint", metavar="FILE", help=f"keep {saved} in this file, and go on from it")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="use the workers of this Dask scheduler")
     parser.add_argument(
@@ -196,7 +206,7 @@ def _seconds(text: str) -> float:
     return float(text)
 
 
-def _threads(text: str) -> int:
+def _positive(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"must be a positive integer, not {text.strip()!r}")
     return int(text)

@@ -14,6 +14,7 @@ from typing import Any
 from ... import limits
 from ...codes.descriptions import describe
 from ...codes.weights.arguments import as_options
+from ...codes.weights.bounds import HierarchyBounds
 from ...codes.wprm import WPRMCode
 from ...constructions.description import Description
 from ...hamming.control import Options
@@ -21,6 +22,7 @@ from ...hamming.problems import exact_weights, problem_of, started_problem_of, w
 from ...search import clock
 from ..export import gap_input, magma_input
 from ..files.codes import read_code
+from ..files.paths import writable_path
 from ..intervals import Interval
 from ..quality.comparison import comparison_of
 from ..quality.records import lookup_for
@@ -40,32 +42,61 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
     if arguments.export:
         print({"gap": gap_input, "magma": magma_input}[arguments.export](code), end="")
         return DONE
-    lookup = lookup_for(arguments.best_known) if arguments.compare else None
-    described, is_interrupted = describe(code), False
+    described = describe(code)
     ranks = range(1, 1 + (min(1, described.dimension) if arguments.distance else described.dimension))
+    _check_requests_for_proofs(arguments, ranks)
+    lookup = lookup_for(arguments.best_known) if arguments.compare else None
     try:
-        limits._require("monomials", ranks.stop - 1, "the weight hierarchy")
-        with clock.time_limit(arguments.timeout), connected(arguments.scheduler) as executor:
-            checked = as_options({**options, "executor": executor})
-            if _holds_hierarchy(checked.checkpoint) and len(ranks) < described.dimension:
-                checked = _after_loading_hierarchy(described, checked)
-            weights = _weights(described, ranks, arguments.seconds, checked)
+        (weights, bounds), status = _work(code, ranks, arguments, options), DONE
     except limits.SizeLimitError as error:
-        raise limits.SizeLimitError(
-            f"the [{code.length()}, {code.dimension()}] code is too large: {error}"
-        ) from None
+        message = f"the [{described.length}, {described.dimension}] code is too large: {error}"
+        raise limits.SizeLimitError(message) from None
     except KeyboardInterrupt:
-        is_interrupted, weights = True, _proved_so_far(described, ranks)
+        weights, bounds, status = _proved_so_far(described, ranks), None, INTERRUPTED
     comparison = comparison_of(described, weights[0], lookup) if lookup and weights else None
+    explanations = {} if bounds is None else {r: str(bounds.explain(r)) for r in arguments.explain}
     if arguments.json:
-        content = _json(code, arguments, weights, is_interrupted)
-        print(json.dumps(content | ({"comparison": comparison_record(comparison)} if comparison else {})))
+        added = {"comparison": comparison and comparison_record(comparison), "explanations": explanations}
+        content = _json(code, arguments, weights, status == INTERRUPTED)
+        print(json.dumps(content | {key: value for key, value in added.items() if value}))
     else:
-        print(_text(code, weights, not arguments.distance) + (f"\n{comparison}" if comparison else ""))
-    if is_interrupted:
-        resumes = options["checkpoint"] is not None
-        say("interrupted" + ("; the same command goes on from the checkpoint" if resumes else ""))
-    return INTERRUPTED if is_interrupted else DONE
+        parts = _text(code, weights, not arguments.distance), comparison, *explanations.values()
+        print(*filter(None, parts), sep="\n\n")
+    if status == INTERRUPTED:
+        unwritten = ", so no certificate is written" * (arguments.certificate is not None)
+        resumes = "; the same command goes on from the checkpoint" * (arguments.checkpoint is not None)
+        say(f"interrupted{unwritten}{resumes}")
+    elif bounds is not None and arguments.certificate is not None:
+        bounds.save_certificate(arguments.certificate)
+    return status
+
+
+def _check_requests_for_proofs(arguments: argparse.Namespace, ranks: range) -> None:
+    """They should fail now, not after hours of work."""
+    if arguments.certificate is not None:
+        others = {"--checkpoint": arguments.checkpoint, "--best-known": arguments.best_known}
+        writable_path(arguments.certificate, "--certificate", others | {"the matrix": arguments.file})
+    for r in arguments.explain:
+        if r not in ranks:
+            raise ValueError(f"--explain {r} asks for d_{r}, but the weights end at d_{ranks.stop - 1}")
+
+
+def _work(
+    code: Any, ranks: range, arguments: argparse.Namespace, options: dict[str, Any]
+) -> tuple[list[Interval], HierarchyBounds | None]:
+    """Return the weights, and their proofs if those are asked for. Only the proofs always need the matrix."""
+    described = describe(code)
+    limits._require("monomials", ranks.stop - 1, "the weight hierarchy")
+    with clock.time_limit(arguments.timeout), connected(arguments.scheduler) as executor:
+        checked = as_options({**options, "executor": executor})
+        if _holds_hierarchy(checked.checkpoint) and len(ranks) < described.dimension:
+            checked = _after_loading_hierarchy(described, checked)
+        if arguments.certificate is None and not arguments.explain:
+            return _weights(described, ranks, arguments.seconds, checked), None
+        seconds = math.inf if arguments.seconds is None else arguments.seconds
+        given = options | {"executor": executor, "checkpoint": checked.checkpoint}
+        bounds = code.hierarchy_bounds(seconds, ranks=ranks, **given)
+    return list(map(Interval, bounds.lower[: len(ranks)], bounds.upper)), bounds
 
 
 def _weights(code: Description, ranks: range, seconds: float | None, options: Options) -> list[Interval]:

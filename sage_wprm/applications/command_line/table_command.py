@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 from ..._validation import as_field
 from ...search.files import replace_file
 from ...search.workers import ClusterError
+from ..files.paths import writable_path
 from ..quality.records import lookup_for
 from ..tables.grid import prime_powers
 from ..tables.layout import Columns
 from ..tables.sweep import Sweep
-from ..tables.table import ParameterTable, compared, writable_path
+from ..tables.table import ParameterTable, compared
 from .cluster import connected
 from .status import DONE, FAILED, INTERRUPTED, say
 
@@ -22,9 +22,8 @@ _SUFFIXES = {".csv": "csv", ".tsv": "tsv", ".json": "json", ".tex": "latex", ".h
 
 
 def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
-    output = None if arguments.output is None else writable_path(arguments.output, "--output")
-    if output and arguments.checkpoint and output == Path(arguments.checkpoint).expanduser().resolve():
-        raise ValueError("--output must not be the file of --checkpoint")
+    others = {"--checkpoint": arguments.checkpoint, "--best-known": arguments.best_known}
+    output = None if arguments.output is None else writable_path(arguments.output, "--output", others)
     kind = arguments.format or _SUFFIXES.get(output.suffix.lower() if output else "")
     if kind != "latex" and (arguments.caption, arguments.label) != (None, None):
         raise ValueError("--caption and --label are for LaTeX: pass --format latex")

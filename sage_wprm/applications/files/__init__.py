@@ -1,1 +1,1 @@
-"""Matrices from files. Only ``codes`` and ``fields`` know Sage."""
+"""Users' files. Only ``codes`` and ``fields`` know Sage."""

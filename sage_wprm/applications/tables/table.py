@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import operator
-import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from ... import _pickles
 from ..._display import HtmlTable
 from ..._validation import as_choice
 from ...search.files import replace_file
+from ..files.paths import writable_path
 from ..quality.records import Lookup, lookup_for
 from . import data, formats
 from .joining import joined_rows
@@ -30,7 +29,6 @@ _OPTIONAL_CELLS = {
     "subfields": "subfield_subcodes",
     "comparison": "best_known",
 }
-_BINARY_SUFFIX = re.compile(r"\.(docx?|gz|np[yz]|od[st]|pdf|pickle|pkl|png|sobj|xls[xmb]?|zip)")
 
 
 class ParameterTable(HtmlTable, SageObject):
@@ -279,22 +277,6 @@ def compared(table: ParameterTable, lookup: Lookup) -> ParameterTable:
     found = lookup({shape for shape, row in zip(shapes, table, strict=True) if row.distance})
     rows = (replace(row, best_known=found.get(shape)) for shape, row in zip(shapes, table, strict=True))
     return table._with_rows(rows, comparison=True)
-
-
-def writable_path(path: Any, name: str = "path") -> Path:
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"{name} must be a path, not {path!r}")
-    if _BINARY_SUFFIX.fullmatch(suffix := Path(path).suffix.lower()):
-        raise ValueError(
-            f"{name} {os.fspath(path)!r} would not be a {suffix} file: tables are written as text, "
-            "and any spreadsheet opens a .csv file"
-        )
-    resolved = Path(path).expanduser().resolve()
-    if not resolved.parent.is_dir():
-        raise ValueError(f"{name} {os.fspath(path)!r} is in a folder that does not exist")
-    if resolved.exists() and not resolved.is_file():
-        raise ValueError(f"{name} {os.fspath(path)!r} is not a regular file")
-    return resolved
 
 
 def _delivered(text: str, path: Any) -> str | None:
