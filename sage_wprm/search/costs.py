@@ -39,7 +39,7 @@ def _block_seconds(field: Field, path: str) -> float:
         return 1.5e-9
     if path == "portable" or not (p in (2, q) or q in (9, 25, 49)):
         return 2.5e-8
-    return 1.5e-9 if q <= BYTE_ORDER_LIMIT else 4e-9
+    return 1.5e-9 if q <= BYTE_ORDER_LIMIT else 6e-9
 
 
 def distance_seconds(field: Field, groups: int) -> float:

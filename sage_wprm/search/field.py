@@ -17,6 +17,7 @@ Array = NDArray[Any]
 BYTE_ORDER_LIMIT = 256
 COMPILED_ORDER_LIMIT = 2**16
 LOG_ORDER_LIMIT = 2**22
+_FEW_ENTRIES = 500
 
 
 class Field:
@@ -41,7 +42,7 @@ class Field:
         if self.characteristic == 2:
             return self._array(a) ^ self._array(b)
         if self.order <= BYTE_ORDER_LIMIT:
-            return self.sums[a, b]  # type: ignore[index]
+            return self._look_up(self.sums, a, b)
         if self.degree == 1 or self.order > COMPILED_ORDER_LIMIT:
             return self._add_digits(a, b)
         # a + b = a * (1 + b / a)
@@ -54,6 +55,8 @@ class Field:
     def negate(self, a: ArrayLike) -> Array:
         if self.characteristic == 2:
             return np.array(a, dtype=self.dtype)
+        if self.order <= BYTE_ORDER_LIMIT:
+            return self._array(self.products[self.characteristic - 1][self._array(a)])
         if self.degree > 1 and self.order <= COMPILED_ORDER_LIMIT:
             return self.multiply(self.characteristic - 1, self._array(a))
         return self._join([-digit for digit in self._digits(a)])
@@ -63,7 +66,7 @@ class Field:
 
     def multiply(self, a: ArrayLike, b: ArrayLike) -> Array:
         if self.order <= BYTE_ORDER_LIMIT:
-            return self.products[a, b]  # type: ignore[index]
+            return self._look_up(self.products, a, b)
         if self.degree == 1 or self.order > LOG_ORDER_LIMIT:
             return self._multiply_digits(a, b)
         if self.order <= COMPILED_ORDER_LIMIT:
@@ -80,6 +83,8 @@ class Field:
     def power(self, a: ArrayLike, exponent: Any) -> Array:
         """Return ``a ** exponent``, where `0^0 = 1` and any other power of 0 is 0."""
         base, exponent = self._array(a), np.asarray(exponent)
+        if exponent.ndim == 0 and base.size > self.order:
+            return self.power(np.arange(self.order), exponent)[base]
         if self.order > LOG_ORDER_LIMIT:
             units = self._power_digits(base, exponent.astype(object) % (self.order - 1))
         else:
@@ -143,6 +148,12 @@ class Field:
 
     def random(self, shape: Any, generator: np.random.RandomState) -> Array:
         return self._array(generator.randint(0, min(self.order, 2**31 - 1), size=shape))
+
+    def _look_up(self, table: Array, a: Any, b: Any) -> Array:
+        """On large arrays, one index into the flat table is several times faster than two."""
+        if getattr(a, "size", 0) < _FEW_ENTRIES and getattr(b, "size", 0) < _FEW_ENTRIES:
+            return table[a, b]
+        return table.ravel()[np.asarray(a, np.uint16) * np.uint16(self.order) + np.asarray(b, np.uint8)]
 
     def _array(self, a: ArrayLike) -> Array:
         return np.asarray(a, dtype=self.dtype)

@@ -151,7 +151,9 @@ def walk_seconds(field: Field, rows: int, length: int, depth: int, target: int) 
     spacing = length / max(target, depth)
     leaves = costs.log_binomial((depth - 1) * spacing + 1, depth - 1) - math.log(depth)
     leaves = min(leaves, costs.log_subspace_count(field.order, rows, depth))
-    return 1e-6 + length * costs.bounded_exp(leaves) * costs.row_seconds(field, rows - depth + 2, length)
+    # Measured: the larger the field, the more nodes there are beyond this count of the leaves.
+    nodes = length * costs.bounded_exp(leaves) * (1 + math.log2(field.order) / 4)
+    return 1e-6 + nodes * costs.row_seconds(field, rows - depth + 2, length)
 
 
 def cases_up_to_symmetry(
