@@ -20,6 +20,7 @@ except ImportError:
 from sage.categories.modules import Modules
 from sage.coding.abstract_code import AbstractCode
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
+from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -32,6 +33,7 @@ def initialize_linear_code(code: Any, field: Any, length: Any, encoder: str, dec
     if length <= 1024:
         AbstractLinearCode.__init__(code, field, length, encoder, decoder)
         return
+    code._registered_encoders["Systematic"] = LinearCodeSystematicEncoder
     AbstractCode.__init__(code, length, encoder, decoder)
     code.Element = type(VectorSpace(field, 1).an_element())
     category = Modules(field).FiniteDimensional().WithBasis().Finite()
@@ -85,10 +87,25 @@ def sage_weighted_projective_space() -> Callable[..., Any] | None:
 
 def code_for_gap(code: Any) -> Any:
     """Return a plain copy of a code, whose methods can call GAP."""
+    _prepare_gap()
+    return LinearCode(code.generator_matrix())
+
+
+def permutation_groups() -> Any:
+    """Return a module with Sage's ``PermutationGroup`` and ``SymmetricGroup``."""
+    _prepare_gap()
+    try:
+        return import_module("sage.groups.perm_gps.all")
+    except ImportError as error:
+        raise ImportError(
+            "permutation groups need GAP; with passagemath, install passagemath-groups"
+        ) from error
+
+
+def _prepare_gap() -> None:
     # In passagemath, importing ``libgap`` first runs into a cycle.
     if find_spec("sage.libs.gap") is not None:
         import_module("sage.libs.gap.element")
-    return LinearCode(code.generator_matrix())
 
 
 def field_map(embedding: Any) -> Any:
