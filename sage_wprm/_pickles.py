@@ -83,15 +83,15 @@ def _stored(value: Any) -> Any:
 @lru_cache(maxsize=32)
 def stored_field(field: Any) -> Any:
     plain = plain_field(field)
-    implementations = ("givaro", "ntl", "pari_ffelt")
-    name = field.variable_name()
-    # A prime field may have a modulus too, which chooses its generator.
-    modulus = [None, [int(c) for c in field.modulus().list()]] if plain.degree == 1 else [None]
-    choices = {"elem_cache": (None, True, False), "repr": (None, "log", "int"), "modulus": modulus}
-    choices |= {
-        "prefix": (None, name.rstrip("0123456789")),
-        "impl": (None, *implementations),
-        "name": (None, name),
+    name, coefficients = field.variable_name(), [int(c) for c in field.modulus().list()]
+    choices: dict[str, list[Any]] = {
+        "elem_cache": [None, True, False],
+        "repr": [None, "log", "int"],
+        # A prime field may have a modulus too, which chooses its generator.
+        "modulus": [None, coefficients] if plain.degree == 1 else [None],
+        "prefix": [None, name.rstrip("0123456789")],
+        "impl": [None, "givaro", "ntl", "pari_ffelt"],
+        "name": [None, name],
     }
     for values in product(*choices.values()):
         options = {key: value for key, value in zip(choices, values, strict=True) if value is not None}
@@ -129,12 +129,12 @@ def stored_code(code: Any) -> Any:
             return _call("sage", name, code.original_code())
         # The positions of these follow Sage's order of the points, which has changed before.
         case "HammingCode" as name:
-            arguments = field, length - int(code.dimension())
+            redundancy = length - int(code.dimension())
+            return _call("sage", name, field, redundancy, generator=code.generator_matrix())
         case "BinaryReedMullerCode" | "QAryReedMullerCode":
-            name, arguments = "ReedMullerCode", (field, int(code.order()), int(code.number_of_variables()))
-        case _:
-            return _call("linear", code.generator_matrix())
-    return _call("sage", name, *arguments, generator=code.generator_matrix())
+            arguments = field, int(code.order()), int(code.number_of_variables())
+            return _call("sage", "ReedMullerCode", *arguments, generator=code.generator_matrix())
+    return _call("linear", code.generator_matrix())
 
 
 def restore(name: str, arguments: tuple[Any, ...], options: dict[str, Any]) -> Any:

@@ -50,7 +50,7 @@ class GroupMethods:
         images = list(range(self.length()))
         if self != other:
             words = [_lightest_spanning_words(code) for code in codes]
-            if not np.array_equal(*(np.sort(part, axis=None) for part in words)):
+            if not np.array_equal(np.sort(words[0], axis=None), np.sort(words[1], axis=None)):
                 return False
             own, others = map(_refinable, words)
             if (images := own.is_isomorphic(others)) is False:

@@ -78,9 +78,9 @@ class InheritedMethods(GroupMethods):
         EXAMPLES::
 
             sage: from sage_wprm import WPRMCode
-            sage: D, p = WPRMCode(GF(2), (1, 1, 1), 1).standard_form()
+            sage: D, p = WPRMCode(GF(3), (1, 1, 1), 1).standard_form()
             sage: D.information_set(), p
-            ((0, 1, 2), [1, 2, 3, 4, 5, 6, 7])
+            ((0, 1, 2), [1, 2, 4, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13])
         """
         code, pivots = self._description, self._description.echelon[1]
         if pivots == list(range(code.dimension)):

@@ -105,7 +105,7 @@ def _write_degrees(canvas: Canvas, families: list[list[_Mark]], frame: Box, cove
     left, bottom, right, top = frame
     unit = (right - left) / _SIDE, (top - bottom) / _SIDE  # A typographic point along each axis.
     radii = {place: 2 + 2 * count for place, count in covered.items()}
-    taken = [(x / unit[0], y / unit[1], radius, radius) for (x, y), radius in radii.items()]
+    taken: list[Box] = [(x / unit[0], y / unit[1], radius, radius) for (x, y), radius in radii.items()]
     for index, marks in enumerate(families):
         degrees: dict[Point, set[int]] = defaultdict(set)
         for mark in marks:

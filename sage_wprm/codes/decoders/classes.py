@@ -55,7 +55,7 @@ class BoundedDistanceDecoder(Decoder):
     _needs = ""
 
     def __init__(self, code: Any, *, exact_distance: bool = False) -> None:
-        if not isinstance(code, Described):
+        if not issubclass(type(code), Described):
             raise TypeError(f"code must be a code of sage_wprm, not {code!r}")
         if not isinstance(exact_distance, (bool, np.bool_)):
             raise TypeError(f"exact_distance must be True or False, not {exact_distance!r}")
