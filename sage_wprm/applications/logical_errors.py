@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 import os
 import time
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -15,13 +17,17 @@ import numpy as np
 from ..constructions.description import Description
 from ..constructions.duals import dual
 from ..constructions.hulls import relative_hull
+from ..hamming.by_checks import lightest_by_checks
 from ..hamming.control import Options
 from ..hamming.problem import Problem
 from ..hamming.problems import by_formula, problem_of, relative_problem_of
 from ..search import clock, linear
 from ..search.field import Array
+from ..search.levels import CheckedCode
 
 _CIRCUITS_TRIED = 8
+_ELIMINATION_SECONDS = 1e-10
+_MOST_SYNDROME_SECONDS = 10.0
 
 
 class Range(NamedTuple):
@@ -43,10 +49,16 @@ class LogicalErrors:
     """
 
     def __init__(
-        self, checks: Description, harmless: Description, name: str, has_dimension: bool, theory: bool
+        self,
+        checks: Description,
+        harmless: Description,
+        name: str,
+        has_dimension: bool,
+        theory: bool,
+        threads: int | None,
     ) -> None:
         self._checks, self._harmless, self._name = checks, harmless, name
-        self._has_dimension, self._theory = has_dimension, theory
+        self._has_dimension, self._theory, self._threads = has_dimension, theory, threads
         self._undetected = dual(checks)
         # A systematic basis of the undetected words has light rows, and not all of them are harmless.
         self._known = (
@@ -60,7 +72,7 @@ class LogicalErrors:
         return self._known
 
     def _distance(self, seconds: float, options: Options) -> Range:
-        if (word := self._circuit) is not None:
+        if (word := self._quick_word) is not None:
             weight = int(np.count_nonzero(word))
             return Range(weight, weight)
         if self._subcode is None:
@@ -70,7 +82,7 @@ class LogicalErrors:
     def is_pure(self, seconds: float, options: Options) -> bool | None:
         """Return whether no harmless word is lighter than the distance, or ``None`` if time runs out."""
         with suppress(clock.TimeUp):
-            if self._circuit is not None or self._subcode is None:
+            if self._quick_word is not None or self._subcode is None:
                 return True
             deadline, own = time.monotonic() + seconds, self._own(options, ".pure")
             # The bounds often decide, so each search runs only if those before it have not.
@@ -86,23 +98,36 @@ class LogicalErrors:
         """Return the lightest such word that is known, or ``None`` if there is none."""
         if self._undetected.dimension == 0:
             return None
-        if self._circuit is not None:
-            return self._circuit
+        if self._quick_word is not None:
+            return self._quick_word
         # A formula may have given the distance with no word, which is then still to be found.
         self._problem.settle([1], Options(), math.inf if self._known.is_exact else 0)
         return self._problem.profile.witness(1)[0]
 
     @cached_property
-    def _circuit(self) -> Array | None:
+    def _quick_word(self) -> Array | None:
         """
-        A lightest undetected word that counts, if the theory of the checks alone gives one.
+        A lightest undetected word that counts, if the checks alone give one.
 
         This needs no matrix of their dual, which for a long code of low rate is far larger.
         """
-        checks, n, k = self._checks, self._checks.length, self._checks.dimension
-        if 2 * k >= n:
+        if 2 * self._checks.dimension >= self._checks.length:
             return None
-        # Any j + 1 columns are independent exactly when d_(k - j) = n - j.
+        words = chain(self._circuits(), self._by_syndromes())
+        return next((w for w in words if not (self._has_dimension and self._harmless.holds(w[None]))), None)
+
+    def _by_syndromes(self) -> Iterator[Array]:
+        """Search for about as long as the matrix of the dual would take, if that is long."""
+        checks = self._checks
+        if (seconds := min(_ELIMINATION_SECONDS * checks.length**3, _MOST_SYNDROME_SECONDS)) > 0.2:
+            code = CheckedCode(checks.field, checks.matrix, checks.matrix[:0])
+            word = lightest_by_checks(code, Options(self._threads, progress=False), seconds).word
+            clock.heartbeat()
+            yield from () if word is None else [word]
+
+    def _circuits(self) -> Iterator[Array]:
+        """Any `j + 1` columns are independent exactly when `d_{k - j} = n - j`, which theory may decide."""
+        checks, n, k = self._checks, self._checks.length, self._checks.dimension
         rank, flat, problem = k, np.arange(n), problem_of(checks, self._theory)
         for j in range(k):
             found = problem.settle([k - j], Options(progress=False), 0)
@@ -111,13 +136,11 @@ class LogicalErrors:
                 rank, flat = j, problem.profile.zeros(k - j)
                 break
             if found.lower[k - j] < n - j:
-                return None
+                return
         for start in range(min(_CIRCUITS_TRIED, len(flat) - rank)):
-            word, columns = np.zeros((1, n), dtype=checks.field.dtype), flat[start : start + rank + 1]
-            word[0, columns] = linear.kernel(checks.field, checks.matrix[:, columns])[0]
-            if not (self._has_dimension and self._harmless.holds(word)):
-                return word[0]
-        return None
+            word, columns = np.zeros(n, dtype=checks.field.dtype), flat[start : start + rank + 1]
+            word[columns] = linear.kernel(checks.field, checks.matrix[:, columns])[0]
+            yield word
 
     @cached_property
     def _subcode(self) -> Description | None:

@@ -207,6 +207,11 @@ class QuantumParameters(SageObject):
         except SizeLimitError:
             return (None,) * len(self._errors), None
 
+    def _errors_of(self, checks: Description, harmless: Description, name: str) -> LogicalErrors:
+        return LogicalErrors(
+            checks, harmless, name, bool(self.dimension), self._theory, self._options.threads
+        )
+
     def _products(self) -> Array:
         return linear.matmul(self._field, self._first.matrix, self._second.matrix.T)
 
@@ -348,12 +353,11 @@ class CSSParameters(QuantumParameters):
 
     @cached_property
     def _errors(self) -> tuple[LogicalErrors, ...]:  # type: ignore[override]
-        first, second, facts = self._first, self._second, (bool(self.dimension), self._theory)
         phase, is_symmetric = (
-            LogicalErrors(first, second, "z", *facts),
+            self._errors_of(self._first, self._second, "z"),
             own_code(self._codes[0]) == self._codes[1],
         )
-        return phase, phase if is_symmetric else LogicalErrors(second, first, "x", *facts)
+        return phase, phase if is_symmetric else self._errors_of(self._second, self._first, "x")
 
     def check_matrices(self) -> tuple[Any, Any]:
         """
@@ -399,7 +403,7 @@ class HermitianParameters(QuantumParameters):
         self._codes, own = (code,), describe(code)
         super().__init__(own, conjugate(own), math.isqrt(own.field.order), options)
         # These are the conjugates of the errors: the Euclidean dual is the one whose structure is known.
-        self._errors = (LogicalErrors(own, self._second, "h", bool(self.dimension), self._theory),)
+        self._errors = (self._errors_of(own, self._second, "h"),)
 
     def witnesses(self) -> tuple[Any, ...]:
         """

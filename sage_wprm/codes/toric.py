@@ -9,14 +9,15 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Set
-from math import prod
+from math import lcm, prod
+from operator import mul
 from typing import Any
 
 from .. import _pickles, limits
 from .._arrays import plain_field
 from .._validation import as_field, as_integer, as_list, usage
 from ..constructions.affine import Toric
-from ..geometry.weights import Exponent
+from ..geometry.weights import Exponent, Weights, lattice_forms
 from .descriptions import shows
 from .evaluation import EvaluationCode
 
@@ -24,6 +25,7 @@ from .evaluation import EvaluationCode
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
 
 
@@ -38,6 +40,9 @@ class ToricCode(EvaluationCode):
     - ``polytope`` -- a bounded ``Polyhedron``, whose lattice points are taken, or a list of exponent
       vectors; entries may be negative
     - ``names`` -- names of the variables (default: ``t1, t2, ...``)
+
+    A ``Polyhedron`` with one vertex on each positive axis stands for the forms of one weighted degree, as
+    ``space.polytope(d)`` does. It gives the code on the torus of that space, with one variable less.
 
     Of exponents that agree modulo `q - 1`, the first gives the row of the generator matrix. The dual, the
     hull and the Schur product of toric codes are toric codes.
@@ -101,6 +106,9 @@ def _lattice_points(value: Any) -> tuple[int, tuple[Exponent, ...]]:
         value = value.polyhedron()
     if hasattr(value, "integral_points"):
         variables, given = int(value.ambient_dim()), sorted(map(tuple, _integral_points(value)))
+        if weights := _weights_of_simplex(value):
+            forms = lattice_forms(weights)[0][1:]
+            variables, given = len(forms), [tuple(sum(map(mul, form, a)) for form in forms) for a in given]
     else:
         given = sorted(value) if isinstance(value, Set) else as_list(value, "polytope", "exponent vectors")
         given = [(a,) if isinstance(a, (numbers.Integral, Integer)) else a for a in given]
@@ -126,6 +134,17 @@ def _integral_points(polyhedron: Any) -> Any:
     sides = (int(high - low) + 1 for low, high in zip(*polyhedron.bounding_box(), strict=True))
     limits._require("steps", prod(sides), "the box around the polytope")
     return polyhedron.integral_points()
+
+
+def _weights_of_simplex(polyhedron: Any) -> Weights | None:
+    """Return `w` if the polyhedron holds the exponents `a` with `w \\cdot a = d`, for some `d > 0`."""
+    vertices = sorted(polyhedron.vertices_list(), reverse=True)
+    if not 2 <= len(vertices) == polyhedron.ambient_dim():
+        return None
+    if any(vertex[i] <= 0 or sum(map(bool, vertex)) > 1 for i, vertex in enumerate(vertices)):
+        return None
+    inverses = [1 / QQ(vertex[i]) for i, vertex in enumerate(vertices)]
+    return tuple(int(x * lcm(*(x.denominator() for x in inverses))) for x in inverses)
 
 
 def _restore(field: Any, exponents: tuple[Exponent, ...], names: tuple[str, ...]) -> ToricCode:

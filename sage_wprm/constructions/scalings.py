@@ -30,9 +30,8 @@ _CHANGES_TRIED = 2000
 def euclidean_scaling(first: Description, second: Description, rank: int) -> Array:
     """Return multipliers for ``first``, after which its products with ``second`` have this rank."""
     field = first.field
-    return _Scalings(first, second, Embedding(field, field, field.characteristic % field.order)).with_rank(
-        rank
-    )
+    identity = Embedding(field, field, field.characteristic % field.order)
+    return _Scalings(first, second, identity).with_rank(rank)
 
 
 def hermitian_scaling(code: Description, rank: int) -> Array:
@@ -66,7 +65,9 @@ class _Scalings:
             raise ValueError(
                 f"no scaling changes the entanglement over this field: it is {present}, not {wanted}"
             )
-        other = self._raised(ones, wanted) if wanted > present else self._lowered(wanted)
+        other = self._lowered(wanted) if wanted < present else None
+        if other is None:
+            other = self._walked(wanted, 1 if wanted > present else -1)
         if other is None:
             raise ValueError(
                 f"no scaling with entanglement {wanted} was found, which does not prove that there is none; "
@@ -90,19 +91,20 @@ class _Scalings:
                 return scaling
             start, end = (middle + 1, end) if rank < wanted else (start, middle - 1)
 
-    def _raised(self, scaling: Array, wanted: int) -> Array | None:
-        """Take the best of a few random scalings, then change single entries while the rank does not fall."""
-        field = self._entries.small
-        starts = (_units(field, len(scaling), self._random) for _ in range(_STARTS))
-        rank, scaling = max(((self._rank(start), start) for start in starts), key=lambda pair: pair[0])
-        for position in self._random.randint(len(scaling), size=_STARTS * _MOVES):
-            if rank >= wanted:
-                break
-            changed = scaling.copy()
-            changed[position] = _units(field, 1, self._random)[0]
-            if (reached := self._rank(changed)) >= rank:
-                rank, scaling = reached, changed
-        return scaling if rank >= wanted else None
+    def _walked(self, wanted: int, sign: int) -> Array | None:
+        """From random scalings, change single entries as long as the rank does not move the wrong way."""
+        field, length = self._entries.small, self._first.length
+        for _ in range(_STARTS):
+            scaling = _units(field, length, self._random)
+            rank = self._rank(scaling)
+            for position in self._random.randint(length, size=_MOVES):
+                if sign * rank >= sign * wanted:
+                    return scaling
+                changed = scaling.copy()
+                changed[position] = _units(field, 1, self._random)[0]
+                if sign * (reached := self._rank(changed)) >= sign * rank:
+                    rank, scaling = reached, changed
+        return None
 
     def _lowered(self, wanted: int) -> Array | None:
         """The rank is at most ``wanted`` if a subcode of that codimension is orthogonal to the other code."""

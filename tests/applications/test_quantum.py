@@ -80,6 +80,7 @@ def test_any_two_codes(random):
     check_pair(*codes, algorithm=random.choice([None, "search"]))
 
 
+@pytest.mark.filterwarnings("ignore:C1 and C2 are taken as the checks")
 @given(randoms)
 def test_orthogonal_codes(random):
     field = random.choice(FIELDS[:4])

@@ -231,7 +231,11 @@ def test_gap_is_passed_on_to_sage():
         (lambda C: C.generalized_hamming_weight(6), ValueError, "not 6"),
         (lambda C: C.generalized_hamming_weight(1.5), TypeError, "r must be an integer"),
         (lambda C: wprm.generalized_hamming_weight(2, C), TypeError, "code must be a linear code"),
-        (lambda C: wprm.weight_hierarchy(C.generator_matrix()), TypeError, "code must be a linear code"),
+        (
+            lambda C: wprm.weight_hierarchy(C.generator_matrix().lift()),
+            ValueError,
+            "base ring of code must be",
+        ),
         (lambda C: C.weight_hierarchy(algorithm="gap"), ValueError, "algorithm must be one of"),
         (lambda C: C.weight_hierarchy(threads=0), ValueError, "threads must be at least 1"),
         (lambda C: C.weight_hierarchy(thread=2), TypeError, "unexpected keyword 'thread'"),
