@@ -26,6 +26,7 @@ from ..search.field import Array
 from ..search.levels import CheckedCode
 
 _CIRCUITS_TRIED = 8
+_FIRST_LOOK_SECONDS = 0.03
 _ELIMINATION_SECONDS = 1e-10
 _MOST_SYNDROME_SECONDS = 10.0
 
@@ -60,6 +61,8 @@ class LogicalErrors:
         self._checks, self._harmless, self._name = checks, harmless, name
         self._has_dimension, self._theory, self._threads = has_dimension, theory, threads
         self._undetected = dual(checks)
+        self._has_looked = False
+        self._found: Array | None = None
         # A systematic basis of the undetected words has light rows, and not all of them are harmless.
         self._known = (
             Range(1, checks.dimension + 1) if self._undetected.dimension else Range(math.inf, math.inf)
@@ -72,12 +75,22 @@ class LogicalErrors:
         return self._known
 
     def _distance(self, seconds: float, options: Options) -> Range:
-        if (word := self._quick_word) is not None:
+        self.look(seconds, options)
+        if (word := self._lightest()) is not None:
             weight = int(np.count_nonzero(word))
             return Range(weight, weight)
         if self._subcode is None:
             return self._lightest_undetected(seconds, self._own(options, ""))
         return _first_weight(self._problem, seconds, self._own(options, ""))
+
+    def look(self, seconds: float, options: Options) -> None:
+        """Search briefly, once. Sparse checks often give the distance before the theory is even set up."""
+        if seconds and not (self._has_looked or self._known.is_exact or options.checkpoint):
+            self._has_looked = True
+            self._found = self._by_checks(self._subcode, min(seconds, _FIRST_LOOK_SECONDS))
+
+    def _lightest(self) -> Array | None:
+        return self._quick_word if self._found is None else self._found
 
     def is_pure(self, seconds: float, options: Options) -> bool | None:
         """Return whether no harmless word is lighter than the distance, or ``None`` if time runs out."""
@@ -98,8 +111,8 @@ class LogicalErrors:
         """Return the lightest such word that is known, or ``None`` if there is none."""
         if self._undetected.dimension == 0:
             return None
-        if self._quick_word is not None:
-            return self._quick_word
+        if (word := self._lightest()) is not None:
+            return word
         # A formula may have given the distance with no word, which is then still to be found.
         self._problem.settle([1], Options(), math.inf if self._known.is_exact else 0)
         return self._problem.profile.witness(1)[0]
@@ -118,12 +131,18 @@ class LogicalErrors:
 
     def _by_syndromes(self) -> Iterator[Array]:
         """Search for about as long as the matrix of the dual would take, if that is long."""
+        seconds = min(_ELIMINATION_SECONDS * self._checks.length**3, _MOST_SYNDROME_SECONDS)
+        if seconds > 0.2 and (word := self._by_checks(None, seconds)) is not None:
+            yield word
+
+    def _by_checks(self, avoided: Description | None, seconds: float) -> Array | None:
         checks = self._checks
-        if (seconds := min(_ELIMINATION_SECONDS * checks.length**3, _MOST_SYNDROME_SECONDS)) > 0.2:
-            code = CheckedCode(checks.field, checks.matrix, checks.matrix[:0])
-            word = lightest_by_checks(code, Options(self._threads, progress=False), seconds).word
-            clock.heartbeat()
-            yield from () if word is None else [word]
+        code = CheckedCode(
+            checks.field, checks.spanning_rows, avoided.matrix if avoided else checks.matrix[:0]
+        )
+        word = lightest_by_checks(code, Options(self._threads, progress=False), seconds).word
+        clock.heartbeat()
+        return word
 
     def _circuits(self) -> Iterator[Array]:
         """Any `j + 1` columns are independent exactly when `d_{k - j} = n - j`, which theory may decide."""
@@ -173,6 +192,8 @@ class LogicalErrors:
 def least_distance(kinds: list[LogicalErrors], options: Options) -> float:
     """Return the least of the distances. Of the others, prove no more than that they are not smaller."""
     seconds = 0.05
+    for errors in kinds:
+        errors.look(seconds, options)
     while True:
         found = {errors: errors.distance(0, options) for errors in kinds}
         least = min(bounds.upper for bounds in found.values())
