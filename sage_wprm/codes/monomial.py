@@ -49,6 +49,9 @@ class MonomialCode(EvaluationCode):
             "monomials", self._ambient, sorted(self._description.classes), self._description.lacks
         )
 
+    def _repr_(self) -> str:
+        return f"{self._parameters()} monomial subcode of the {self._ambient}"
+
     def _latex_(self) -> str:
         return rf"{self._parameters()}\textnormal{{ monomial subcode of }}{self._ambient._latex_()}"
 
@@ -110,6 +113,9 @@ class RestrictedCode(EvaluationCode):
 
     def __reduce__(self) -> _pickles.Reduction:
         return _pickles.call("restricted", self._original, self._description.kept.tolist())
+
+    def _repr_(self) -> str:
+        return f"{self._parameters()} restriction of the {self._original}"
 
     def _latex_(self) -> str:
         return rf"{self._parameters()}\textnormal{{ restriction of }}{self._original._latex_()}"

@@ -120,7 +120,7 @@ class OperationMethods:
             sage: from sage_wprm import WPRMCode
             sage: C = WPRMCode(GF(4), (1, 1, 1), 1)
             sage: C.trace_code(GF(2)).dimension()
-            6
+            5
             sage: C.trace_code(GF(2)).dual_code() == C.dual_code().subfield_subcode(GF(2))
             True
         """

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from .._arrays import to_vector
 from .._validation import as_integer
 from ..constructions.derived import Equivalent
@@ -13,6 +15,7 @@ from ..constructions.projective import Projective
 from ..geometry.evaluation import evaluate_monomials
 from ..geometry.points import form_multipliers, point_indices
 from ..geometry.weights import Reduction, delorme_step, gcd_step, reduce_weights
+from ..hamming.problems import note_equivalence
 from .descriptions import wrap
 from .equivalence import MonomialEquivalence
 from .reed_solomon import ReedSolomonForm
@@ -27,7 +30,10 @@ class ReductionMethods:
     def _reduced(self, reduction: Reduction) -> tuple[Any, Any]:
         code = self._description
         factor = evaluate_monomials(code.field, [reduction.factor], code.points)[0]
-        return wrap(code.reduced(reduction), self), to_vector(self.base_field(), factor)
+        reduced = code.reduced(reduction)
+        if factor.all():
+            note_equivalence(code, reduced, np.arange(code.length))
+        return wrap(reduced, self), to_vector(self.base_field(), factor)
 
     def gcd_reduction(self) -> tuple[Any, Any]:
         """
@@ -125,4 +131,5 @@ class ReductionMethods:
         multipliers = form_multipliers(
             code.field, code.weights, code.degree, code.points[positions], image.points
         )
+        note_equivalence(code, image, positions)
         return MonomialEquivalence(self, other, Equivalent(code, positions, multipliers))

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial, reduce
 
+import numpy as np
+
 from .. import limits
 from ..constructions.description import Description, Span
 from ..constructions.duals import known_duals
@@ -12,7 +14,7 @@ from ..search import clock, linear
 from ..search.field import Array
 from .control import Options
 from .family import Order
-from .links import DualLink, Link, links_of
+from .links import DualLink, EquivalenceLink, Link, links_of
 from .lower import Bound, LowerBounds
 from .problem import Problem, Sources
 from .profile import Profile
@@ -59,6 +61,12 @@ def relative_problem_of(code: Description, basis: Array, free: int, theory: bool
             theory=Theory(family, start), news=lambda: family.passed(_best_bounds(code, frozenset()))
         )
     return problems.setdefault(key, Problem(profile, sources))
+
+
+def note_equivalence(code: Description, image: Description, positions: Array) -> None:
+    """Let two codes share their searches, where ``image`` has the scaled ``positions`` of ``code``."""
+    _equivalents(image)[code] = positions
+    _equivalents(code)[image] = np.argsort(positions)
 
 
 def by_formula(code: Description, ranks: Sequence[int]) -> list[int] | None:
@@ -108,13 +116,24 @@ class _News:
 
     def fresh(self) -> Iterator[Bound | Order]:
         code, path = self._code, frozenset([self._code])
+        for other, positions in list(_equivalents(code).items()):
+            # Its theorems are this code's too, so only its searches are news.
+            yield from (step for step in _best_bounds(other, path).steps if step.theorem == "search")
+            yield from self._untold(EquivalenceLink(code, other, positions), path)
         yield from family_of(code).news()
         for link in _searched_links(code, path):
             yield from link.bounds(_best_bounds(link.parent, path))
-            for order, reason in passed_orders(link, _best_orders(link.parent, path)):
-                if tuple(order) not in self._told:
-                    yield order, reason
-                    self._told.add(tuple(order))
+            yield from self._untold(link, path)
+
+    def _untold(self, link: Link, path: frozenset[Description]) -> Iterator[Order]:
+        for order, reason in passed_orders(link, _best_orders(link.parent, path)):
+            if tuple(order) not in self._told:
+                yield order, reason
+                self._told.add(tuple(order))
+
+
+def _equivalents(code: Description) -> dict[Description, Array]:
+    return code.remembered("equivalents", dict)
 
 
 def _searched_links(code: Description, path: frozenset[Description]) -> list[Link]:

@@ -18,6 +18,7 @@ from sage_wprm.hamming.control import Options
 from sage_wprm.hamming.links import links_of
 from sage_wprm.hamming.lower import Bound, LowerBounds
 from sage_wprm.hamming.problems import exact_weights
+from sage_wprm.hamming.projective import ProjectiveFamily
 from sage_wprm.hamming.theory import family_of
 from sage_wprm.search.symmetry import orbit_labels
 
@@ -90,6 +91,18 @@ def test_a_search_on_a_relative_passes_on_even_to_an_older_code(random):
     found = grandchild.hierarchy_bounds()
     assert found.upper == code.weight_hierarchy()
     assert all(low >= weight - 1 for low, weight in zip(found.lower, found.upper, strict=True))
+
+
+def test_a_search_passes_to_the_same_code_on_other_representatives(monkeypatch):
+    monkeypatch.setattr(ProjectiveFamily, "bounds", lambda family: iter(()))
+    monkeypatch.setattr(ProjectiveFamily, "consequences", lambda family, known: iter(()))
+    code, other = (WPRMCode(4, (1, 2, 4), 8, representatives=r) for r in ("standard", "recursive"))
+    assert not other.hierarchy_bounds().is_exact()
+    weights = code.weight_hierarchy()
+    code.equivalence_to(other)
+    for equivalent in other, code.reduction()[0]:
+        bounds = equivalent.hierarchy_bounds()
+        assert bounds.lower == bounds.upper == weights
 
 
 def test_the_automorphisms_that_fix_a_position_survive():
