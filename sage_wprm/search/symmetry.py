@@ -66,17 +66,19 @@ def stabilizer(generators: Sequence[Array], point: int, rng: random.Random) -> l
 def automorphisms_among(field: Field, matrix: Array, candidates: Iterable[Array]) -> list[Array]:
     """Return the candidates that, with some scalars and a field automorphism, map the row space to itself."""
     reduced, pivots = linear.echelon(field, matrix)
-    normal = _normal_scaling(field, reduced)
-    conjugates = [field.power(normal, field.characteristic**i) for i in range(field.degree)]
-    kept = []
+    normal, kept = None, []
     for permutation in candidates:
         clock.heartbeat()
         if not np.array_equal(np.sort(permutation), np.arange(matrix.shape[1])):
             raise ValueError("a candidate automorphism is not a permutation")
         moved, moved_pivots = linear.echelon(field, reduced[:, permutation])
         if moved_pivots == pivots and ((moved != 0) == (reduced != 0)).all():
-            moved = _normal_scaling(field, moved)
-            if any((moved == conjugate).all() for conjugate in conjugates):
+            normal = _normal_scaling(field, reduced) if normal is None else normal
+            moved, exponents = (
+                _normal_scaling(field, moved),
+                (field.characteristic**i for i in range(field.degree)),
+            )
+            if any(np.array_equal(moved, field.power(normal, e) if e > 1 else normal) for e in exponents):
                 kept.append(permutation)
     return kept
 
