@@ -1,8 +1,9 @@
 """
-How a set of small rank can meet all the lines of projective space (Theorem 6.6 of the manual).
+How a set of small rank can meet all lines and all hyperplanes at once (Theorem 6.5 of the manual).
 
 Projection from a point bounds the rank, and so leaves few *views* from that point: how many of the lines
-through it hold how many points of the set. But the views from inside and from outside count the same lines.
+through it hold how many points of the set. But the views from inside and from outside count the same lines,
+and each view also says how unevenly the set meets the hyperplanes through its point.
 """
 
 from __future__ import annotations
@@ -12,20 +13,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..search.field import Array
+from .hyperplanes import Hyperplanes
 from .lower import LowerBounds
+from .multipliers import Objects, refuting_multipliers
 from .ranks import Exclusion, Staircases, least_ranks
 
-_MOST_VIEWS = 200_000
+# The tables take twice the square of the length in 16-bit entries, and all counts fit in 64 bits.
+LONGEST = 4500
+_MOST_VIEWS = 300_000
 # In entries of views. All the tests on one code then take a few seconds at most.
-_MOST_WORK = 8 * 10**7
-_LARGEST_TABLE = 5 * 10**6
-_ROWS_IN_A_ROUND = 20
-_MOST_ROUNDS = 60
-_SCALES = (1, 2, 3, 5, 10, 30, 100, 1000, 10**4, 10**5, 10**6)
-
-
-def has_affordable_views(q: int, length: int) -> bool:
-    return (q + 1) * (length // q) * length <= _LARGEST_TABLE
+_MOST_WORK = 10**8
 
 
 def level_of_the_vertex(q: int, degree: int) -> int:
@@ -35,78 +32,78 @@ def level_of_the_vertex(q: int, degree: int) -> int:
 
 class Lines:
     """
-    For a ``degree`` `d \\geq q`, given the codes of degrees `d, d - 1, \\ldots, d - q + 1` on a hyperplane.
+    The ``bases`` are the codes of degrees `d, d - 1, \\ldots, d - q + 1` on a hyperplane.
 
     At the level of the vertex the all-ones word is added, and ``extended_dual`` is the dual of the result.
     """
 
-    def __init__(self, degree: int, bases: Sequence[LowerBounds], extended_dual: LowerBounds) -> None:
-        self._q, self._through_a_point = bases[0].q, bases[0].length
-        self._length = 1 + self._q * self._through_a_point
+    def __init__(
+        self, hyperplanes: Hyperplanes, bases: Sequence[LowerBounds], extended_dual: LowerBounds
+    ) -> None:
+        self._hyperplanes, self._q, self._length = hyperplanes, hyperplanes.q, hyperplanes.through(0)
         ranks = np.array([least_ranks(base) for base in bases])
         self._inside = Staircases(ranks, self._length)
-        beyond_the_dual = np.arange(self._through_a_point + 1) - (len(extended_dual.values) - 1)
-        ranks[level_of_the_vertex(self._q, degree)] = beyond_the_dual + least_ranks(extended_dual)[::-1]
+        beyond_the_dual = np.arange(extended_dual.length + 1) - (len(extended_dual.values) - 1)
+        level = level_of_the_vertex(self._q, hyperplanes.degree)
+        ranks[level] = beyond_the_dual + least_ranks(extended_dual)[::-1]
         self._outside = Staircases(ranks, self._length)
         self._work = 0
 
     def exclude(self, points: int, rank: int) -> Exclusion | None:
-        q = self._q
-        inside = self._views(self._inside, points - 1, rank - 1)
-        outside = self._views(self._outside, points, rank)
-        if inside is None or outside is None:
+        if (outside := self.views(points, rank, False)) is None:
             return None
-        if len(inside) == 0 or len(outside) == 0:
-            return Exclusion(points, rank, [0] * q)
-        # The mean of the rows over either side is i (q + 1 - i) times the number of lines with i points.
-        held = np.arange(1, q + 1)
-        from_inside = points * (q + 1 - held) * inside[:, :-1]
-        from_outside = (self._length - points) * held * outside[:, 1:]
-        direction = _separating_direction(from_inside, from_outside)
-        if direction is None:
+        if (inside := self.views(points, rank, True)) is None:
             return None
-        for scale in _SCALES:
-            multipliers = np.rint(scale * direction).astype(np.int64)
-            if (from_inside @ multipliers).max() < (from_outside @ multipliers).min():
-                return Exclusion(points, rank, multipliers.tolist())
-        return None
+        sections = self._hyperplanes.sections(points, rank)
+        multipliers = refuting_multipliers(*self.counts(points, sections, inside, outside))
+        return None if multipliers is None else Exclusion(points, rank, multipliers)
 
-    def _views(self, staircases: Staircases, size: int, rank: int) -> Array | None:
+    def views(self, points: int, rank: int, from_inside: bool) -> Array | None:
         """Return the numbers of lines with `0, \\ldots, q` more points, or ``None`` for too many views."""
         if self._work > _MOST_WORK:
             return None
-        rows = staircases.within(size, rank, _MOST_VIEWS)
-        self._work += self._q * (3 * _MOST_VIEWS if rows is None else len(rows) + 200)
-        return None if rows is None else -np.diff(rows, prepend=self._through_a_point, append=0)
+        staircases = self._inside if from_inside else self._outside
+        rows = staircases.within(points - from_inside, rank - from_inside, _MOST_VIEWS)
+        self._work += self._q * (5 * _MOST_VIEWS if rows is None else len(rows) + 200)
+        return None if rows is None else -np.diff(rows, prepend=self._hyperplanes.through(1), append=0)
 
+    def counts(
+        self, points: int, sections: Array, inside: Array, outside: Array
+    ) -> tuple[list[Objects], list[int]]:
+        """Return the rows of hyperplanes, of points inside and of points outside, and the sum of all rows."""
+        hyperplanes, q, centre = self._hyperplanes, self._q, points // self._q
+        held, deviation = np.arange(1, q + 1), (sections - centre) ** 2
+        spread_inside = self._spreads(inside, points - 1, centre - 1)
+        spread_outside = self._spreads(outside, points, centre)
 
-def _separating_direction(below: Array, above: Array) -> Array | None:
-    """
-    Return a vector that seems to part two sets of rows. It is a guess in floating point, to be checked.
+        def rows(
+            count: int, first: Array | int, lines: Array | int, third: Array | int, fourth: Array
+        ) -> Array:
+            table = np.zeros((count, q + 4), dtype=np.int64)
+            table[:, :2], table[:, 2:-2], table[:, -2], table[:, -1] = first, lines, third, fourth
+            return table
 
-    It joins the nearest points of the convex hulls of a few rows, to which those that it fails on are added.
-    """
-    from scipy.optimize import nnls
-
-    scale = max(below.max(), above.max(), 1)
-    sides, target = (below / scale, -above / scale), np.append(np.zeros(below.shape[1]), [1, 1])
-    chosen = [side[:: len(side) // _ROWS_IN_A_ROUND + 1] for side in sides]
-    for _ in range(_MOST_ROUNDS):
-        rows = np.concatenate(chosen)
-        is_below = np.arange(len(rows)) < len(chosen[0])
-        try:
-            weights, distance = nnls(np.vstack([rows.T, is_below, ~is_below]), target)
-        except (RuntimeError, np.linalg.LinAlgError):
-            return None
-        direction = -rows.T @ weights
-        if distance < 1e-9 or not direction.any():
-            return None
-        heights = [side @ direction for side in sides]
-        if heights[0].max() + heights[1].max() < -(direction @ direction) / 2:
-            return direction / np.abs(direction).max()
-        worst = (np.argpartition(-height, min(_ROWS_IN_A_ROUND, len(height) - 1)) for height in heights)
-        chosen = [
-            np.vstack([old, side[i[:_ROWS_IN_A_ROUND]]])
-            for old, side, i in zip(chosen, sides, worst, strict=True)
+        moments, affine_part = np.column_stack([sections, deviation]), q ** (hyperplanes.m - 1)
+        of_sections = rows(len(sections), moments, 0, -sections * deviation, -affine_part * deviation**2)
+        of_inside = rows(len(inside), 0, (q + 1 - held) * inside[:, :-1], spread_inside, spread_inside**2)
+        of_outside = rows(len(outside), 0, -held * outside[:, 1:], 0, spread_outside**2)
+        spread = int(hyperplanes.moment(points, centre, centre))
+        kinds = [
+            Objects(self._length, of_sections),
+            Objects(points, of_inside),
+            Objects(self._length - points, of_outside),
         ]
-    return None
+        return kinds, [
+            points * hyperplanes.through(1),
+            spread,
+            *[0] * q,
+            0,
+            hyperplanes.through(2) * spread**2,
+        ]
+
+    def _spreads(self, views: Array, size: int, centre: int) -> Array:
+        """Return for each view the sum of `(s - c)^2`, where a hyperplane through it has `s` more points."""
+        through_point, through_line, through_plane = map(self._hyperplanes.through, (1, 2, 3))
+        on_one_line = views @ np.arange(self._q + 1) ** 2
+        squares = through_line * on_one_line + through_plane * (size * size - on_one_line)
+        return squares - 2 * centre * size * through_line + centre * centre * through_point

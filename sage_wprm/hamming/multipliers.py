@@ -1,13 +1,14 @@
 """
 Proofs by counting in two ways, with multipliers that linear algebra finds.
 
-Each object of a geometry has one of a list of rows, and the rows of all the objects add up to zero. That is
-impossible if some linear form makes the sum negative, even with the best row for each kind of object.
+Each object of a geometry has one of a list of rows, and the rows of all the objects have a known sum. That
+is impossible if some linear form stays below its value on that sum, even with the best row for each object.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +18,8 @@ from ..search.field import Array
 
 _ROWS_IN_A_ROUND = 20
 _MOST_ROUNDS = 80
-_SCALES = (1, 2, 3, 5, *(10**exponent for exponent in range(1, 15)))
-_LARGEST_SUM = 2.0**62
+# Rounding a multiplier changes a product by at most its largest term, divided by one of these.
+_PRECISIONS = (10**2, 10**5, 10**8)
 
 
 class Objects(NamedTuple):
@@ -28,27 +29,36 @@ class Objects(NamedTuple):
     rows: Array
 
 
-def refuting_multipliers(kinds: Sequence[Objects]) -> list[int] | None:
-    """Return small integers that prove that the rows cannot add up to zero, if such are found."""
+def refuting_multipliers(kinds: Sequence[Objects], total: Sequence[int]) -> list[int] | None:
+    """Return integers that prove that the rows cannot add up to ``total``, if such are found."""
     if any(len(kind.rows) == 0 for kind in kinds):
-        return [0] * kinds[0].rows.shape[1]
-    direction = _direction([kind.number * kind.rows.astype(float) for kind in kinds])
+        return [0] * len(total)
+    sides = [float(kind.number) * kind.rows for kind in kinds]
+    means = [side.mean(axis=0) for side in sides]
+    means[0] = np.array(total, dtype=float) - sum(means[1:])
+    direction = _direction([side - mean for side, mean in zip(sides, means, strict=True)])
     if direction is None:
         return None
-    largest = np.max([np.abs(kind.rows).max(axis=0) for kind in kinds], axis=0).astype(float)
-    for scale in _SCALES:
-        rounded = np.rint(scale * direction)
-        if np.abs(rounded) @ largest > _LARGEST_SUM:
-            break
-        multipliers = rounded.astype(np.int64)
-        if sum(kind.number * int((kind.rows @ multipliers).max()) for kind in kinds) < 0:
-            return multipliers.tolist()
+    sizes = np.max([np.abs(side).max(axis=0) for side in (*sides, np.array(means))], axis=0)
+    direction *= sizes.max() / np.abs(direction * sizes).max()
+    for precision in _PRECISIONS:
+        multipliers = [round(entry) for entry in (precision * direction).tolist()]
+        most = sum(kind.number * _largest_product(kind.rows, multipliers) for kind in kinds)
+        if most < sum(map(mul, total, multipliers)):
+            return multipliers
     return None
+
+
+def _largest_product(rows: Array, multipliers: list[int]) -> int:
+    """Return it exactly. Floating point, with a wide margin, only sets aside rows that cannot give it."""
+    vector = np.array(multipliers, dtype=float)
+    heights, margin = rows @ vector, 1e-12 * (np.abs(rows).max(axis=0) @ np.abs(vector))
+    return max(sum(map(mul, row, multipliers)) for row in rows[heights >= heights.max() - margin].tolist())
 
 
 def _direction(sides: Sequence[Array]) -> Array | None:
     """
-    Return a guess in floating point, with 1 as its largest entry.
+    Return a guess in floating point at a linear form that makes every sum of one row from each side negative.
 
     It is opposite to the shortest sum of means of a few rows, to which those that it fails on are added.
     """
@@ -70,7 +80,7 @@ def _direction(sides: Sequence[Array]) -> Array | None:
         direction = -basis @ shortest
         heights = [side @ direction for side in sides]
         if sum(height.max() for height in heights) < -(shortest @ shortest) / 4:
-            return direction / np.abs(direction).max()
+            return direction
         in_use = np.split(weights > 0, np.cumsum(list(map(len, chosen))))
         chosen = [
             np.vstack([old[used], side[_highest(height)] @ basis])
@@ -80,7 +90,7 @@ def _direction(sides: Sequence[Array]) -> Array | None:
 
 
 def _even_coordinates(sides: Sequence[Array]) -> Array:
-    """Return a change of coordinates after which the rows spread equally in all the directions that they span."""
+    """Return a change of coordinates after which the rows spread equally in all their directions."""
     products = sum(side.T @ side / len(side) for side in sides)
     sizes = np.sqrt(np.diag(products)).clip(1e-9)
     spreads, axes = np.linalg.eigh(products / np.outer(sizes, sizes))

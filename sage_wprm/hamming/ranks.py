@@ -15,9 +15,9 @@ from ..search import clock
 from ..search.field import Array
 from .lower import LowerBounds
 
-FORBIDDEN = 2**24
-_TRIES_FOR_A_ROW = 15
-_FREE_TRIES = 10**5
+# Above every cost and budget, and twice that still fits in 16 bits.
+_IMPOSSIBLE = 16_000
+_MOST_TRIES = 3 * 10**6
 
 
 class Exclusion(NamedTuple):
@@ -55,40 +55,41 @@ def best_exclusions(known: LowerBounds, attained: Sequence[int], test: Test) -> 
 
 
 class Staircases:
-    """The sequences `y_0 \\geq y_1 \\geq \\ldots`, of sum up to ``most``; `y_j` costs ``costs[j, y_j]``."""
+    """The sequences `y_0 \\geq y_1 \\geq \\ldots` of sum up to ``most``; `y_j` costs ``costs[j, y_j]``."""
 
     def __init__(self, costs: Array, most: int) -> None:
-        self._values = np.flatnonzero(costs.min(axis=0)[: most + 1] < FORBIDDEN)
-        self._costs = costs[:, self._values]
-        # The least cost of the steps from j on, if none is above the i-th value, for each sum.
-        self._rest = np.full((len(costs) + 1, len(self._values), most + 1), FORBIDDEN, dtype=np.int32)
+        self._costs, (steps, values) = costs.copy(), costs.shape
+        # The least cost of the steps after the j-th, for each bound on their height and each sum.
+        self._rest = np.full((steps, values, most + 1), _IMPOSSIBLE, dtype=np.int16)
         self._rest[-1, :, 0] = 0
-        for j in reversed(range(len(costs))):
-            for i, value in enumerate(self._values.tolist()):
-                self._rest[j, i, value:] = self._rest[j + 1, i, : most + 1 - value] + self._costs[j, i]
-            np.minimum.accumulate(np.minimum(self._rest[j], FORBIDDEN), out=self._rest[j])
+        for j in reversed(range(steps - 1)):
+            clock.heartbeat()
+            for value in range(min(values, most + 1)):
+                self._rest[j, value, value:] = (
+                    self._rest[j + 1, value, : most + 1 - value] + costs[j + 1, value]
+                )
+            np.minimum.accumulate(np.minimum(self._rest[j], _IMPOSSIBLE), out=self._rest[j])
 
     def within(self, total: int, budget: int, most_rows: int) -> Array | None:
         """Return as rows all that sum to ``total`` and cost at most ``budget``, or ``None`` for too many."""
-        left, spare, before = np.array([total]), np.array([budget]), np.array([len(self._values) - 1])
-        steps, sums = [], np.arange(total + 1)
+        left, spare, height = np.array([total]), np.array([budget]), np.array([self._costs.shape[1] - 1])
+        steps = []
         for j, costs in enumerate(self._costs):
             # A step is at least the mean of those that are left, and at most their sum and the step before.
-            lowest = np.searchsorted(self._values * (len(self._costs) - j), sums)[left]
-            highest = np.minimum(np.searchsorted(self._values, sums, side="right")[left] - 1, before)
-            counts = np.maximum(highest + 1 - lowest, 0)
-            if counts.sum() > _TRIES_FOR_A_ROW * most_rows + _FREE_TRIES:
+            lowest = -(-left // (len(self._costs) - j))
+            counts = np.maximum(np.minimum(left, height) + 1 - lowest, 0)
+            if counts.sum() > _MOST_TRIES:
                 return None
             row = np.repeat(np.arange(len(left)), counts)
-            choice = np.arange(len(row)) + (lowest + counts - counts.cumsum())[row]
-            left, spare = left[row] - self._values[choice], spare[row] - costs[choice]
-            kept = np.flatnonzero(self._rest[j + 1].take(choice * self._rest.shape[2] + left) <= spare)
+            height = np.arange(len(row)) + (lowest + counts - counts.cumsum())[row]
+            left, spare = left[row] - height, spare[row] - costs[height]
+            kept = np.flatnonzero(self._rest[j].take(height * self._rest.shape[2] + left) <= spare)
             if len(kept) > most_rows:
                 return None
-            left, spare, before = left[kept], spare[kept], choice[kept]
-            steps.append((row[kept], before))
+            left, spare, height = left[kept], spare[kept], height[kept]
+            steps.append((row[kept], height))
         columns, path = [], np.arange(len(left))
-        for row, choice in reversed(steps):
-            columns.append(self._values[choice[path]])
+        for row, height in reversed(steps):
+            columns.append(height[path])
             path = row[path]
         return np.array(columns[::-1]).T

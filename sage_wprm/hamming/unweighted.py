@@ -9,9 +9,9 @@ from . import formulas, store
 from .affine import affine_knowledge
 from .flags import attained_supports
 from .hyperplanes import Hyperplanes
-from .lines import Lines, has_affordable_views, level_of_the_vertex
+from .lines import LONGEST, Lines, level_of_the_vertex
 from .lower import Bound, LowerBounds
-from .ranks import Test, best_exclusions
+from .ranks import Exclusion, best_exclusions
 from .recursion import is_affordable_split, split_bound, vanishing_words, within_degree
 from .store import Parameters
 
@@ -70,25 +70,30 @@ def _from_the_recursion(q: int, m: int, degree: int) -> Bound:
 def _by_counting(m: int, degree: int, known: LowerBounds) -> Iterator[Bound]:
     """Try each theorem in turn on the weights that are still below those of the best sets known."""
     q, attained = known.q, attained_supports(known.q, m, degree)
+    ends = unweighted_knowledge(q, m - 1, degree), unweighted_knowledge(q, m - 1, degree - q + 1)
+    hyperplanes = Hyperplanes(m, degree, *ends)
+    if exclusions := best_exclusions(known, attained, hyperplanes.exclude):
+        bound = _bound(known, exclusions, "moments over all hyperplanes", "hyperplane-moments", ends)
+        yield bound
+        known = known.with_bound(bound)
+    if known.values != attained and known.length <= LONGEST:
+        bases = [unweighted_knowledge(q, m - 1, degree - j) for j in range(q)]
+        dual = unweighted_knowledge(q, m - 1, (m - 1) * (q - 1) - degree + level_of_the_vertex(q, degree))
+        if exclusions := best_exclusions(known, attained, Lines(hyperplanes, bases, dual).exclude):
+            yield _bound(
+                known, exclusions, "count of lines and hyperplanes", "lines-and-hyperplanes", (*bases, dual)
+            )
 
-    def tests() -> Iterator[tuple[Test, str, str, tuple[LowerBounds, ...]]]:
-        ends = unweighted_knowledge(q, m - 1, degree), unweighted_knowledge(q, m - 1, degree - q + 1)
-        hyperplanes = Hyperplanes(m, degree, *ends)
-        yield hyperplanes.exclude_by_moments, "moments over all hyperplanes", "hyperplane-moments", ends
-        if has_affordable_views(q, known.length):
-            bases = tuple(unweighted_knowledge(q, m - 1, degree - j) for j in range(q))
-            dual = unweighted_knowledge(q, m - 1, (m - 1) * (q - 1) - degree + level_of_the_vertex(q, degree))
-            yield Lines(degree, bases, dual).exclude, "count of the lines", "lines", (*bases, dual)
-        yield hyperplanes.exclude_by_pencils, "pencils of hyperplanes", "pencils", ends
 
-    remaining = tests()
-    while known.values != attained and (found := next(remaining, None)):
-        test, reason, theorem, premises = found
-        if exclusions := best_exclusions(known, attained, test):
-            values = [0] * (len(known.values) - 1)
-            for points, rank, _ in exclusions:
-                values[-1 - rank] = known.length - points + 1
-            data = {"excluded": [[points, rank, *choice] for points, rank, choice in exclusions]}
-            bound = Bound(reason, values, False, theorem, premises, data)
-            known = known.with_bound(bound)
-            yield bound
+def _bound(
+    known: LowerBounds,
+    exclusions: list[Exclusion],
+    reason: str,
+    theorem: str,
+    premises: tuple[LowerBounds, ...],
+) -> Bound:
+    values = [0] * (len(known.values) - 1)
+    for points, rank, _ in exclusions:
+        values[-1 - rank] = known.length - points + 1
+    data = {"excluded": [[points, rank, *choice] for points, rank, choice in exclusions]}
+    return Bound(reason, values, False, theorem, premises, data)

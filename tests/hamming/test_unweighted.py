@@ -15,7 +15,8 @@ from sage_wprm.hamming.flags import attained_supports
 from sage_wprm.hamming.hyperplanes import Hyperplanes
 from sage_wprm.hamming.lines import Lines, level_of_the_vertex
 from sage_wprm.hamming.lower import Bound, LowerBounds
-from sage_wprm.hamming.ranks import FORBIDDEN, Staircases, least_ranks
+from sage_wprm.hamming.multipliers import Objects, refuting_multipliers
+from sage_wprm.hamming.ranks import Staircases, least_ranks
 from sage_wprm.hamming.rules import wei_dual
 from sage_wprm.hamming.unweighted import unweighted_knowledge
 
@@ -36,14 +37,15 @@ def searched(q, m, degree):
 def theorems(q, m, degree, knowledge):
     bases = [knowledge(q, m - 1, degree - j) for j in range(q)]
     dual = knowledge(q, m - 1, (m - 1) * (q - 1) - degree + level_of_the_vertex(q, degree))
-    return Hyperplanes(m, degree, bases[0], bases[-1]), Lines(degree, bases, dual)
+    hyperplanes = Hyperplanes(m, degree, bases[0], bases[-1])
+    return hyperplanes, Lines(hyperplanes, bases, dual)
 
 
 @pytest.mark.parametrize("q, m, degree", SEARCHED)
 def test_no_theorem_excludes_a_set_that_exists(q, m, degree):
     hyperplanes, lines = theorems(q, m, degree, searched)
     least = least_ranks(searched(q, m, degree)).tolist()
-    for test in hyperplanes.exclude_by_moments, hyperplanes.exclude_by_pencils, lines.exclude:
+    for test in hyperplanes.exclude, lines.exclude:
         assert not any(test(points, least[points]) for points in range(1, len(least) - 1))
         assert any(test(points, least[points] - 1) for points in range(1, len(least) - 1))
 
@@ -54,45 +56,59 @@ def test_the_theory_and_the_flags_both_give_the_searched_hierarchy(q, m, degree)
     assert attained_supports(q, m, degree) == searched(q, m, degree).values
 
 
-@pytest.mark.parametrize("q, m, degree", [(2, 4, 2), (3, 3, 4), (3, 4, 5), (4, 3, 4), (4, 3, 6), (5, 3, 7)])
-def test_the_sections_pencils_and_views_of_actual_sets_are_allowed(q, m, degree):
-    rng, code = random.Random(q * degree), code_of(q, m, degree)
-    generator, linear = code.generator_matrix(), code_of(q, m, 1).generator_matrix()
+@pytest.mark.parametrize("q, m, degree", [(3, 4, 5), (4, 3, 5), (4, 3, 6), (5, 3, 7), (4, 4, 6)])
+def test_no_theorem_excludes_a_witness(q, m, degree):
     hyperplanes, lines = theorems(q, m, degree, unweighted_knowledge)
-    everything = set(range(code.length()))
+    code = code_of(q, m, degree)
+    for r, support in enumerate(code.hierarchy_bounds().upper[:-1], 1):
+        zeros, rank = int(code.length() - support), int(code.dimension() - r)
+        assert not hyperplanes.exclude(zeros, rank) and not lines.exclude(zeros, rank)
 
-    def zeros(*forms):
-        return {i for i in everything if not any(form[i] for form in forms)}
 
-    def independent_forms(count):
-        while True:
-            forms = [sum(rng.choice(list(code.base_field())) * row for row in linear) for _ in range(count)]
-            if linear.row_space().subspace(forms).dimension() == count:
-                return forms
+def random_set(rng, incidence):
+    """Return a union of a few subspaces and points, less some others, so that its rank is small."""
+    chosen = np.zeros(len(incidence), dtype=bool)
+    while chosen.all() or not chosen.any():
+        for _ in range(rng.randint(1, 4)):
+            subspace = incidence[rng.sample(range(len(incidence)), rng.choice([1, 1, 2, 3]))].all(axis=0)
+            chosen = chosen & ~subspace if rng.random() < 0.3 else chosen | subspace
+        chosen[rng.sample(range(len(chosen)), rng.choice([0, 0, 1, 3]))] ^= True
+    return chosen
 
-    for _ in range(12):
-        chosen = set()
-        for step in range(rng.randint(1, 4)):
-            subspace = zeros(*independent_forms(rng.choice([1, 1, 2, m])))
-            chosen = chosen - subspace if step and rng.random() < 0.3 else chosen | subspace
-        if not 0 < (size := len(chosen)) < len(everything):
-            continue
-        rank = int(generator[:, sorted(chosen)].rank())
-        first, second = independent_forms(2)
-        pencil = [second, *(first + c * second for c in code.base_field())]
-        members = sorted((len(chosen & zeros(form)) for form in pencil), reverse=True)
-        sections = hyperplanes._sections(size, rank)
-        assert set(members) <= set(sections.tolist())
-        assert members in hyperplanes._pencils(size, rank, np.unique(members)).tolist()
-        assert not hyperplanes.exclude_by_moments(size, rank)
-        vertex = rng.choice(sorted(everything))
-        projection = linear[:, vertex].left_kernel().basis_matrix() * linear
-        images = [tuple(projection.column(i).monic()) for i in chosen - {vertex}]
-        view = np.bincount([images.count(image) for image in set(images)], minlength=q + 1)
-        view[0] = formulas.projective_size(q, m - 1) - view.sum()
-        side = (lines._inside, size - 1, rank - 1) if vertex in chosen else (lines._outside, size, rank)
-        views = lines._views(*side)
-        assert views is None or view.tolist() in views.tolist()
+
+@pytest.mark.parametrize("q, m, degree", [(2, 4, 2), (3, 3, 4), (3, 4, 5), (4, 3, 4), (4, 3, 6), (5, 3, 7)])
+def test_actual_sets_have_allowed_sections_and_views_whose_rows_add_up(q, m, degree):
+    rng, generator = random.Random(q * degree), code_of(q, m, degree).generator_matrix()
+    points = code_of(q, m, 1).generator_matrix()
+    incidence = np.array([[not entry for entry in row] for row in points.transpose() * points])
+    hyperplanes, lines = theorems(q, m, degree, unweighted_knowledge)
+    for _ in range(6):
+        chosen = random_set(rng, incidence)
+        size, rank = int(chosen.sum()), int(generator[:, np.flatnonzero(chosen).tolist()].rank())
+        sections, views = (incidence & chosen).sum(axis=1), []
+        for vertex, through in enumerate(incidence.T):
+            # Two points are on one line through the vertex if the same hyperplanes through it hold them.
+            others = np.delete(np.arange(len(chosen)), vertex)
+            line = np.unique(incidence[through][:, others], axis=1, return_inverse=True)[1].ravel()
+            views.append(np.bincount(np.bincount(line, chosen[others]).astype(int), minlength=q + 1))
+        inside, outside = np.array(views)[chosen], np.array(views)[~chosen]
+        assert set(sections) <= set(hyperplanes.sections(size, rank))
+        for actual, from_inside in (inside, True), (outside, False):
+            assert set(map(tuple, actual)) <= set(map(tuple, lines.views(size, rank, from_inside).tolist()))
+        kinds, total = lines.counts(size, sections, inside, outside)
+        assert [kind.number for kind in kinds] == [len(kind.rows) for kind in kinds]
+        assert sum(kind.rows.sum(axis=0) for kind in kinds).tolist() == total
+
+
+@given(randoms)
+def test_multipliers_refute_only_what_cannot_be(random):
+    def rows():
+        return np.array([[random.randint(-4, 4) for _ in range(3)] for _ in range(random.randint(1, 5))])
+
+    kinds = [Objects(random.randint(1, 3), rows()) for _ in range(3)]
+    possible = sum(random.choice(list(kind.rows)) for kind in kinds for _ in range(kind.number))
+    assert refuting_multipliers(kinds, possible.tolist()) is None
+    assert refuting_multipliers(kinds, [37, *possible.tolist()[1:]]) is not None
 
 
 @pytest.mark.parametrize("q, m", [(2, 6), (3, 4), (4, 3), (5, 3)])
@@ -129,7 +145,7 @@ def test_a_high_degree_needs_no_matrix():
 @given(randoms)
 def test_staircases_are_all_listed(random):
     steps, values = random.randint(1, 4), random.randint(1, 6)
-    costs = [[random.choice([0, 1, 2, 5, FORBIDDEN]) for _ in range(values)] for _ in range(steps)]
+    costs = [[random.choice([0, 1, 2, 5, 20]) for _ in range(values)] for _ in range(steps)]
     staircases = Staircases(np.array(costs), 9)
     for total, budget in product(range(10), (0, 3, 8)):
         expected = [
