@@ -35,9 +35,11 @@ def run(arguments: argparse.Namespace, options: dict[str, Any]) -> int:
     ]
     lookup = lookup_for(arguments.best_known) if arguments.compare else None
     columns = Columns(arguments.hierarchy, arguments.hull, arguments.affine, comparison=False)
-    grid = map(as_field, fields), arguments.weights, arguments.degrees
-    times = {"seconds": arguments.seconds, "timeout": arguments.timeout}
-    sweep, lost = Sweep(*grid, columns, arguments.subfields, **times, **options), None
+    options = options | {"seconds": arguments.seconds, "timeout": arguments.timeout}
+    sweep = Sweep(
+        map(as_field, fields), arguments.weights, arguments.degrees, columns, arguments.subfields, **options
+    )
+    lost = None
     try:
         with connected(arguments.scheduler) as executor:
             table, status = sweep.run(executor), DONE

@@ -101,14 +101,19 @@ def interrupted_table() -> ParameterTable:
     """
     Return the finished rows of the last call of :func:`parameter_table` that was stopped, as by Ctrl-C.
 
-    EXAMPLES::
+    EXAMPLES:
 
+    Here an alarm stands for Ctrl-C::
+
+        sage: from cysignals.alarm import alarm
         sage: from sage_wprm import interrupted_table, parameter_table
-        sage: parameter_table(31, (3, 4, 5), [1..200])  # not tested
-        Traceback (most recent call last):
-        ...
-        KeyboardInterrupt: interrupted_table() returns the rows that are finished
-        sage: interrupted_table().to_csv("so_far.csv")  # not tested
+        sage: try:
+        ....:     alarm(1)
+        ....:     parameter_table(31, (3, 4, 5), [1..200], seconds=60, hierarchy=True)
+        ....: except KeyboardInterrupt:
+        ....:     so_far = interrupted_table()
+        sage: len(so_far) < 200
+        True
     """
     if not _interrupted_sweeps:
         raise ValueError("no call of parameter_table has been interrupted in this session")
