@@ -84,6 +84,9 @@ TEXTS = {
     ),
     "savetxt": lambda field, rows: saved(np.savetxt, rows).decode(),
     "list": lambda field, rows: f"G = matrix(GF({field.order()}), {rows})",
+    "flat list": lambda field, rows: (
+        f"G := Matrix(GF({field.order()}), {len(rows)}, {len(rows[0])},\n{sum(rows, [])});"
+    ),
     "tuples": lambda field, rows: str(sage_matrix(field, rows).rows()),
     "JSON": lambda field, rows: json.dumps({"q": int(field.order()), "rows": rows}, indent=2),
     "Mathematica": lambda field, rows: str(rows).replace("[", "{").replace("]", "}"),
@@ -217,6 +220,7 @@ REFUSED = [
     ("c1,c2,note\n1,0,first\n0,1,second", 2, "line 2: '1 0 first' has text among its entries"),
     ("1 0 1; 0 1 1", 2, "line 1: if ';' ends a row"),
     ("[ [ Z(2)^0, 0*Z(2) ] ]", 2, "GAP's elements"),
+    ("matrix(GF(2), 2, 2, [1, 0, 1])", 2, "line 1: a 2 x 2 matrix is announced, but 3 entries follow"),
     ("1 0 a", 5, "prime field"),
     ("1 a b", 4, "called both a and b"),
     ("1 a 2", 4, "ambiguous"),

@@ -3,9 +3,11 @@
 import json
 import pickle
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from naive import GF
 
 from sage_wprm import Interval, parameter_table, read_table
 from sage_wprm.applications.command_line.main import main
@@ -60,4 +62,5 @@ def test_the_pickle_of_a_row_opens():
         row = pickle.loads((DATA / "table-1-row.pickle").read_bytes())
     except (TypeError, ValueError, NotImplementedError):
         pytest.skip("it holds passagemath's own pickle of a field, which this Sage cannot open")
-    assert row == parameter_table(7, (1, 2, 3), 4)[0]
+    # On another Sage, its field is not the same object as GF(7).
+    assert replace(row, field=GF(row.field.order())) == parameter_table(7, (1, 2, 3), 4)[0]

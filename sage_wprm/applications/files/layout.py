@@ -18,6 +18,8 @@ _NESTED = re.compile(rf"{_OPEN}\s*(?:{_BRACKETED.pattern}[\s,;]*)+{_CLOSE}")
 # The list in "[[7,1,3]] code" is no matrix.
 _QUANTUM_TITLE = re.compile(r"\[\[\d+, *\d+(?:, *\d+)?\]\](?:_\w+)?[ -]*[^\W\d]")
 _NAME = re.compile(r"^ *[GHM] *:?=(?=[ \d]*$)")
+# The calls of Sage and Magma that take the shape, and then all entries in one list.
+_SHAPED = re.compile(rf"\b[Mm]atrix\([^\[\n]{{0,60}}?(\d{{1,9}}), *(\d{{1,9}}),\s*\[({_INSIDE}*)\]")
 # One pair of brackets, from the start of a line to the end of that or a later one.
 _ENCLOSED = re.compile(rf"^ *(\w+ *:?= *)?{_BRACKETED.pattern}[ ,;]*$", re.MULTILINE)
 _DECORATION = re.compile(r"\\hline|[\"'|│⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]")
@@ -43,15 +45,18 @@ def lines_of(text: str) -> list[Line]:
     for match in _bracketed_parts(text):
         found += _plain_lines(text[end : match.start()], number)
         number += text.count("\n", end, match.start())
-        found += _nested_rows(match, number) if match.re is _NESTED else _enclosed_rows(match, number)
+        found += {_NESTED: _nested_rows, _SHAPED: _shaped_rows, _ENCLOSED: _enclosed_rows}[match.re](
+            match, number
+        )
         end, number = match.end(), number + match[0].count("\n")
     return found + _plain_lines(text[end:], number)
 
 
 def _bracketed_parts(text: str) -> list[re.Match[str]]:
-    """Return the one nested list, or else the rows that have their own brackets."""
+    """Return the one list of the whole matrix, or else the rows that have their own brackets."""
     lists = [match for match in _NESTED.finditer(text) if any(map(is_entry, _cells(match[1])))]
     lists = [match for match in lists if not _QUANTUM_TITLE.match(text, match.start())]
+    lists = sorted([*lists, *_SHAPED.finditer(text)], key=re.Match.start)
     if len(lists) > 1:
         raise FileFault("a second matrix starts here", line_at(text, lists[1].start()))
     return lists or [match for match in _ENCLOSED.finditer(text) if any(map(is_entry, _cells(match[2])))]
@@ -62,6 +67,13 @@ def _nested_rows(match: re.Match[str], number: int) -> Iterator[Line]:
     for row in _BRACKETED.finditer(match.string, match.start() + 1, match.end() - 1):
         number, end = number + match.string.count("\n", end, row.start()), row.start()
         yield Line(number, _cells(row[1].replace("\n", " ")), 2)
+
+
+def _shaped_rows(match: re.Match[str], number: int) -> Iterator[Line]:
+    count, length, cells = int(match[1]), int(match[2]), _cells(match[3].rpartition("|")[2])
+    if len(cells) != count * length or not cells:
+        raise FileFault(f"a {count} x {length} matrix is announced, but {len(cells)} entries follow", number)
+    return (Line(number, cells[start : start + length], 2) for start in range(0, len(cells), length))
 
 
 def _enclosed_rows(match: re.Match[str], number: int) -> Iterator[Line]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import io
 import re
 from typing import Any
@@ -51,7 +52,9 @@ def read_matrix_market(text: str, banner: re.Match[str], entries: Entries) -> Ar
         clean.append(" ".join(map(str, [*position, value])))
     if not lines:
         return np.zeros((rows, columns), dtype=entries.field.dtype)
-    found = mmread(io.BytesIO("\n".join([*clean, ""]).encode()))
+    # A recent SciPy warns unless it is told which class to return, and an old one has no such option.
+    options = {"spmatrix": False} if "spmatrix" in inspect.signature(mmread).parameters else {}
+    found = mmread(io.BytesIO("\n".join([*clean, ""]).encode()), **options)
     return dense(found, entries) if is_sparse else entries.elements(found)
 
 
