@@ -33,6 +33,7 @@ Reduction = tuple[Callable[..., Any], tuple[Any, ...]]
 
 _CONSTRUCTORS = {
     "bounds": ("codes.weights.bounds", "_restore"),
+    "decoder": ("codes.decoders.classes", "_restore"),
     "cyclic": ("_pickles", "_cyclic_code"),
     "sage": ("_pickles", "_sage_code"),
     "tree": ("codes.tree", "DecompositionTree"),

@@ -9,7 +9,7 @@ import numpy as np
 
 from ... import _pickles
 from ..._arrays import to_vector
-from ..._validation import as_integer, as_list, as_matching_code, as_word
+from ..._validation import as_code, as_integer, as_list, as_matching_code, as_word
 from ...constructions.description import HypothesisError
 from ...decoding.choice import APPLIES, Correctors, correctors_of
 from ...decoding.correctors import Corrector, fill_erasures
@@ -29,7 +29,8 @@ from sage.structure.element import Element, Vector
 
 class BoundedDistanceDecoder(Decoder):
     r"""
-    The base class of the decoders of this package. Get one from ``code.decoder()``.
+    The base class of the decoders of this package. Get one from ``code.decoder()``, or for one of Sage's
+    codes from a subclass.
 
     It corrects any `t` errors and `s` erasures with `2 t + s` below its :meth:`designed_distance`, and
     erasures alone whenever only one codeword fits. On other words it returns a codeword or raises
@@ -37,7 +38,7 @@ class BoundedDistanceDecoder(Decoder):
 
     INPUT:
 
-    - ``code`` -- code of this package
+    - ``code`` -- linear code
     - ``exact_distance`` -- whether to search for the minimum distance, which may take long and may enlarge
       the radius. By default, only the bounds that need no search are used.
 
@@ -55,8 +56,7 @@ class BoundedDistanceDecoder(Decoder):
     _needs = ""
 
     def __init__(self, code: Any, *, exact_distance: bool = False) -> None:
-        if not issubclass(type(code), Described):
-            raise TypeError(f"code must be a code of sage_wprm, not {code!r}")
+        as_code(code)
         if not isinstance(exact_distance, (bool, np.bool_)):
             raise TypeError(f"exact_distance must be True or False, not {exact_distance!r}")
         self._options: dict[str, Any] = {"exact_distance": True} if exact_distance else {}
@@ -81,10 +81,11 @@ class BoundedDistanceDecoder(Decoder):
         )
 
     def __hash__(self) -> int:
-        return hash((self._name, self.code()))
+        return hash((self._name, self._corrector.distance))
 
     def __reduce__(self) -> _pickles.Reduction:
-        return _pickles.call(".decoder", self.code(), self._name, **self._options)
+        constructor = ".decoder" if isinstance(self.code(), Described) else "decoder"
+        return _pickles.call(constructor, self.code(), self._name, **self._options)
 
     def _repr_(self) -> str:
         return f"{self._title} decoder of radius {self.decoding_radius()} for {self.code()}"
@@ -149,7 +150,7 @@ class BoundedDistanceDecoder(Decoder):
                 raise DecodingError(f"no codeword lies within the radius {self.decoding_radius(erasures)}")
         else:
             # No more erasures than checks can be filled in, and that much is known without a matrix.
-            is_hopeless = erasures > code.length() - code.dimension()
+            is_hopeless = erasures > code.length() - describe(code).dimension
             codeword = None if is_hopeless else fill_erasures(describe(code), word, erased, unique=True)
             if codeword is None:
                 raise DecodingError(
@@ -321,6 +322,10 @@ class ErrorErasureDecoder(BoundedDistanceDecoder):
 
 # Sage's punctured codes take the first one that handles erasures, so that must be one that always applies.
 DECODERS = {cls._name: cls for cls in (ErrorErasureDecoder, *BoundedDistanceDecoder.__subclasses__())}
+
+
+def _restore(code: Any, name: str, **options: Any) -> BoundedDistanceDecoder:
+    return DECODERS[name](code, **options)
 
 
 def _word_and_erasures(code: Any, received: Any) -> tuple[Array, Array]:

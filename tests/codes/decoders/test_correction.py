@@ -12,6 +12,7 @@ from sage.coding.grs_code import GeneralizedReedSolomonCode
 from strategies import FIELDS, cases, random_code, random_representatives, randoms
 
 from sage_wprm import SubfieldSubcode, WPRMCode, WPRSCode, WRMCode, hull
+from sage_wprm.codes.descriptions import own_code
 from sage_wprm.decoding import voting
 
 few = settings(max_examples=settings().max_examples // 2)
@@ -142,3 +143,24 @@ def test_a_subfield_subcode_of_one_of_sages_codes(check_decoder):
     code = SubfieldSubcode(GeneralizedReedSolomonCode(field.list()[:13], 9, multipliers), GF(4, "b"))
     assert code.decoder("Supercode").designed_distance() == 5
     check_decoder(Random(0), code.decoder("Supercode"), naive.span(code))
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize(
+    ("q", "length", "distance", "options"),
+    [(2, 63, 11, {}), (3, 26, 7, {"offset": 5}), (4, 51, 9, {"jump_size": 7}), (2, 89, 5, {})],
+)
+def test_bch_codes_and_what_is_made_from_them(check_decoder, set_limit, q, length, distance, options):
+    set_limit("steps", 10**4)
+    code = own_code(naive.sage.codes.BCHCode(GF(q), length, distance, **options))
+    for derived, loss in (code, 0), (code.shortened([1]).extended_code(), 0), (code.punctured([0, 7]), 2):
+        assert derived.decoder("Supercode").designed_distance() >= distance - loss
+        check_decoder(Random(0), derived.decoder("Supercode"), naive.span(derived))
+
+
+def test_sages_reed_solomon_codes_and_their_duals(check_decoder):
+    field = GF(25)
+    code = own_code(GeneralizedReedSolomonCode(field.list()[:20], 8, field.list()[3:23]))
+    for derived, distance in (code, 13), (code.dual_code(), 9), (code.punctured([4]).dual_code(), 9):
+        assert derived.decoder().designed_distance() == distance
+        check_decoder(Random(0), derived.decoder(), naive.span(derived))

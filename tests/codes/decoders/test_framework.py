@@ -11,6 +11,7 @@ from sage.coding.decoder import DecodingError
 from strategies import cases, random_word, randoms
 
 from sage_wprm import HypothesisError, SizeLimitError, WPRMCode, WPRSCode, WRMCode, hull
+from sage_wprm.codes.decoders.classes import ErrorErasureDecoder
 
 
 @given(cases(max_length=31), randoms)
@@ -120,6 +121,20 @@ def test_a_long_line_needs_no_matrix(set_limit):
 def test_sages_punctured_codes_can_use_the_decoder():
     code = WPRMCode(8, (1, 1, 1), 3).punctured([0, 1])
     assert code.decode_to_code(vector(GF(8), [1] * 22 + [0] * 49), "OriginalCode") == 0
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+def test_the_classes_take_sages_own_codes():
+    bch = sage.codes.BCHCode(GF(2), 255, 17)
+    for code, radius in (bch, 8), (bch.punctured([0, 1]), 7), (bch.extended_code(), 8):
+        decoder, message = ErrorErasureDecoder(code), vector(GF(2), [1, 0] * 95 + [1])
+        assert decoder.code() is code and decoder.decoding_radius() == radius
+        error = vector(GF(2), [int(i % 9 == 0 and i < 9 * radius) for i in range(code.length())])
+        assert decoder.decode_to_message(code.encode(message) + error) == message
+        copy = pickle.loads(pickle.dumps(decoder))
+        assert (copy.code(), copy.decoding_radius(), hash(copy)) == (code, radius, hash(decoder))
+    with pytest.raises(TypeError, match="code must be a linear code"):
+        ErrorErasureDecoder("code")
 
 
 def test_pickles_keep_the_radius():
