@@ -5,6 +5,7 @@ This file needs Python 3.10 and nothing else, and shares no code with the packag
 The exit status is 0 if the certificate holds, 1 if it does not, and 2 for a bad file. The page "Certificates"
 of the manual gives the format, and its chapter "Proofs" gives the theorems under the numbers used here.
 
+Each theorem is one function, so a reader may skip those that the report on a certificate does not name.
 Lower bounds are lists ``[0, b_1, ..., b_k]`` that stand for d_r >= b_r.
 """
 
@@ -16,7 +17,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache, lru_cache
 from itertools import accumulate, combinations, product, zip_longest
 from math import comb, gcd, inf, prod
 from operator import ge, mul, xor
@@ -86,6 +87,7 @@ class Field:
         self.log = {a: i for i, a in enumerate(self.exp)}
         # With q - 1 distinct units the ring is a field: so p is prime, and the modulus irreducible.
         require(last == 1 and len(self.log) == self.q - 1, "the primitive element does not generate a field")
+        self.quick_plus = xor if p == 2 else lru_cache(2**16)(self.plus)
 
     def digits(self, a: int) -> list[int]:
         return [a // self.p**i % self.p for i in range(self.degree)]
@@ -125,7 +127,7 @@ class Field:
         if self.degree == 1:
             row[start:] = [(a - c * b) % p for a, b in pairs]
         else:
-            plus, exp, log = xor if p == 2 else self.plus, self.exp, self.log
+            plus, exp, log = self.quick_plus, self.exp, self.log
             shift = log[self.negative(c)] - len(exp)
             row[start:] = [plus(a, exp[log[b] + shift]) if b else a for a, b in pairs]
 
@@ -180,9 +182,7 @@ class Span:
     def __str__(self) -> str:
         if self.weights and self == whole(self.q, self.weights, self.degree):
             return f"WPRMCode({self.q}, {self.weights}, {self.degree})"
-        return (
-            f"<the monomials {sorted(self.classes)}, with the units {self.units} and weights {self.weights}>"
-        )
+        return f"<the span of {sorted(self.classes)}, units {self.units}, weights {self.weights}>"
 
 
 def span(q: int, units: Sequence[bool], monomials: Iterable[Vector], *grading: Any) -> Span:
@@ -275,9 +275,8 @@ class Code:
             return self.matrix.field, self.matrix.rows
         if not (self.dual_of and self.dual_of.matrix):
             raise Refused("the code has no matrix")
-        return self.dual_of.matrix.field, self.dual_of.matrix.field.kernel(
-            self.dual_of.matrix.rows, self.length
-        )
+        field, rows = self.dual_of.rows()
+        return field, field.kernel(rows, self.length)
 
 
 @dataclass(eq=False)
@@ -293,7 +292,7 @@ def define(entry: Any, earlier: list[Code], fields: list[Field]) -> Code:
     """Build a code. It may be made from an earlier one."""
     field, kind = fields[integer(entry["field"], "a field", 0, len(fields))], entry["kind"]
     parent: Any = earlier[integer(entry["of"], "a code", 0, len(earlier))] if "of" in entry else None
-    name, q, monomials = f"<code {len(earlier)} of the file>", field.q, None
+    name, q, monomials = f"<code {len(earlier)}: {kind}{f' of {parent}' if parent else ''}>", field.q, None
     points: list[Vector] = []
     if kind in ("projective", "affine", "toric"):
         points = [integers(x, "a point", 0, q, len(entry["points"][0])) for x in entry["points"]]
@@ -519,9 +518,7 @@ class Step:
         if own.weights and "weights" in data:
             other = integers(data["weights"], "the weights", 1), integer(data["degree"], "the degree")
             if other != (own.weights, own.degree):
-                require(
-                    normal_form(*other) == normal_form(*parameters(own)), "the weights are not equivalent"
-                )
+                require(normal_form(*other) == normal_form(*parameters(own)), "the code is not equivalent")
                 return whole(own.q, *other)
         return own
 
@@ -537,6 +534,17 @@ class Step:
         matrix: Any = self.code.matrix
         require(matrix and matrix.definition["kind"] in kinds, "the code is not defined in that way")
         return matrix.parent
+
+
+# By label: the check, the number in the manual, and what it cites and does not prove.
+THEOREMS: dict[str, tuple[Callable[[Step], Costs], str, str]] = {}
+SORENSEN = "Sorensen, Projective Reed-Muller codes"
+# These steps are not checked at all.
+TRUSTED = {"search": "exhaustive search", "assumed": "assumption"}
+
+
+def theorem(label: str, number: str, source: str = "") -> Callable[[Any], Any]:
+    return lambda check: THEOREMS.setdefault(label, (check, number, source))[0]
 
 
 def parameters(own: Span) -> tuple[Vector, int]:
@@ -555,6 +563,7 @@ def points_of(q: int, m: int) -> int:
     return (q ** (m + 1) - 1) // (q - 1)
 
 
+@theorem("averaging", "1.4")
 def averaging(step: Step) -> Costs:
     q, bounds = step.code.q, step.known.copy()
     for r in range(2, min(len(bounds), step.code.length.bit_length() + 2)):
@@ -562,6 +571,7 @@ def averaging(step: Step) -> Costs:
     return bounds
 
 
+@theorem("residual-griesmer", "1.5")
 def residual_griesmer(step: Step) -> Costs:
     require(not step.code.relative_of, "the theorem does not hold for relative weights")
     q, n, k, bounds = step.code.q, step.code.length, step.code.dimension, step.known.copy()
@@ -585,20 +595,70 @@ def support_size(step: Step) -> int:
     return sum((own.q - 1) ** size for size in sizes if size >= 0)
 
 
+@theorem("support", "1.6")
 def support(step: Step) -> Costs:
     return [*[0] * step.code.dimension, support_size(step)]
 
 
-def line(step: Step) -> Costs:
-    require(len(parameters(step.span())[0]) == 2, "the space is not a line")
-    return range(support_size(step) - step.code.dimension, support_size(step) + 1)
+@cache
+def is_subcode(code: Code, larger: Code) -> bool:
+    (field, rows), (other_field, others) = code.rows(), larger.rows()
+    return field is other_field and code.length == larger.length and contains(field, others, rows)
 
 
-def mds(step: Step) -> Costs:
-    step.parent("reed-solomon")
-    return range(step.code.length - step.code.dimension, step.code.length + 1)
+@theorem("subcode", "2.1")
+@theorem("dual", "2.2")
+def subcode(step: Step) -> Costs:
+    require(step.code == step.about or is_subcode(step.code, step.about), "the code is not a subcode")
+    return step.premise(0, step.about)
 
 
+@theorem("relative", "2.3")
+def relative(step: Step) -> Costs:
+    if step.code.relative_of is None:
+        raise Refused("the weights are not relative")
+    return step.premise(0, step.code.relative_of)
+
+
+@theorem("subfield", "2.4")
+@theorem("equivalent", "2.5")
+@theorem("shortened", "2.6")
+def inherited(step: Step) -> Costs:
+    return step.premise(0, step.parent("subfield", "equivalent", "shortened"))
+
+
+@theorem("punctured", "2.7")
+def punctured(step: Step) -> Costs:
+    parent = step.parent("punctured")
+    erased = sum(map(any, zip(*parent.matrix.rows, strict=True))) - support_size(step)
+    return [b - erased for b in step.premise(0, parent)[parent.dimension - step.code.dimension :]]
+
+
+@theorem("extended", "2.8")
+def extended(step: Step) -> Costs:
+    bounds = step.premise(0, step.parent("extended"))
+    return [b + b % 2 if r == 1 and step.code.q == 2 else b for r, b in enumerate(bounds)]
+
+
+@theorem("bch", "2.9")
+@theorem("hartmann-tzeng", "2.10")
+def cyclic(step: Step) -> Costs:
+    """The BCH bound is that of Hartmann and Tzeng with no further rows."""
+    code, n = step.code if step.code.matrix else step.code.dual(), step.code.length
+    extension = replace(step, code=code).parent("subfield").matrix.definition
+    zeros = set(extension["zeros"])
+    require(extension["kind"] == "cyclic" and len(zeros) == n - code.dimension, "the code is not cyclic")
+    if code is not step.code:
+        zeros = {-i % n for i in range(n) if i not in zeros}
+    names = "start", "step", "run", "shift", "rows"
+    start, stride, run, shift, rows = integers([step.data[name] for name in names], "the grid", 0, n)
+    require(gcd(stride, n) == 1 and (not rows or gcd(shift, n) <= run), "a gcd with the length is too large")
+    grid = {(start + i * stride + j * shift) % n for i in range(run) for j in range(rows + 1)}
+    require(grid <= zeros, "the grid is not among the zeros")
+    return [0, run + 1 + rows]
+
+
+@theorem("projective-footprint", "3.3")
 def projective_footprint(step: Step) -> Costs:
     own, reverse = step.projective(), bool(step.data["reverse"])
     order, large = permutation(step.data["order"], len(own.weights)), integer(step.data["large"], "D", 1)
@@ -608,6 +668,7 @@ def projective_footprint(step: Step) -> Costs:
     return shadows(monomials, list(standard(own.q, weights, large, reverse).values()))
 
 
+@theorem("affine-footprint", "3.4")
 def affine_footprint(step: Step) -> Costs:
     own = step.box()
     order = permutation(step.data["order"], len(own.units))
@@ -615,6 +676,7 @@ def affine_footprint(step: Step) -> Costs:
     return shadows([(0, *(a[i] for i in order)) for a in own.classes], box, bool(step.data.get("exact")))
 
 
+@theorem("larger-degree", "3.7")
 def larger_degree(step: Step) -> Costs:
     own = step.projective()
     larger = whole(own.q, own.weights, integer(step.data["of"], "the degree"))
@@ -622,12 +684,38 @@ def larger_degree(step: Step) -> Costs:
     return step.premise(0, larger.code())
 
 
+@theorem("mds", "4.1")
+def mds(step: Step) -> Costs:
+    step.parent("reed-solomon")
+    return range(step.code.length - step.code.dimension, step.code.length + 1)
+
+
+@theorem("line", "4.2")
+def line(step: Step) -> Costs:
+    require(len(parameters(step.span())[0]) == 2, "the space is not a line")
+    return range(support_size(step) - step.code.dimension, support_size(step) + 1)
+
+
+@theorem("sorensen-distance", "4.3", SORENSEN)
 def sorensen_distance(step: Step) -> Costs:
     q, m, d = unweighted(step)
     t, s = divmod(d - 1, q - 1)
     return [0, (q - s) * q ** (m - t - 1) if t < m else 1]
 
 
+@theorem("sorensen-dual", "4.4", SORENSEN)
+def sorensen_dual(step: Step) -> Costs:
+    """This bounds the dual, so the step's code is the dual of a projective Reed-Muller code."""
+    q, m, d = unweighted(replace(step, code=step.code.dual()))
+    other = m * (q - 1) - d
+    require(other >= 0, "the degree is too large")
+    if other == 0:
+        return [0, points_of(q, m)]
+    bounds = step.premise(0, whole(q, (1,) * (m + 1), other).code())
+    return bounds if d % (q - 1) else [0, 1, *bounds[1:]]
+
+
+@theorem("weight-one-distance", "4.5", "Nardi and San-Jose, Maximum number of zeroes, a preprint")
 def weight_one_distance(step: Step) -> Costs:
     q, (weights, d) = step.code.q, parameters(step.span())
     first, second, *others = sorted(weights)
@@ -635,6 +723,7 @@ def weight_one_distance(step: Step) -> Costs:
     return [0, (q - (d - 1) // second) * q ** len(others)]
 
 
+@theorem("low-degree", "4.6", "San-Jose, arXiv:2611.08203, a preprint")
 def low_degree(step: Step) -> Costs:
     q, m, d = unweighted(step)
     require(d < q, "the degree is not below q")
@@ -647,17 +736,6 @@ def low_degree(step: Step) -> Costs:
                 rest, zeros = rest - comb(top + i, i), zeros + (points_of(q, top) if i == d else q**top)
         bounds.append(points_of(q, m) - zeros)
     return bounds
-
-
-def sorensen_dual(step: Step) -> Costs:
-    """This bounds the dual, so the step's code is the dual of a projective Reed-Muller code."""
-    q, m, d = unweighted(replace(step, code=step.code.dual()))
-    other = m * (q - 1) - d
-    require(other >= 0, "the degree is too large")
-    if other == 0:
-        return [0, points_of(q, m)]
-    bounds = step.premise(0, whole(q, (1,) * (m + 1), other).code())
-    return bounds if d % (q - 1) else [0, 1, *bounds[1:]]
 
 
 def split_parts(own: Span, i: int) -> list[Span]:
@@ -676,6 +754,7 @@ def split_parts(own: Span, i: int) -> list[Span]:
     return outer + [span(q, others, (without(a, i) for a in part), *grading) for part in (free, cancelled)]
 
 
+@theorem("split", "5.1")
 def split(step: Step) -> Costs:
     own = step.span()
     parts = split_parts(own, integer(step.data["variable"], "the variable", 0, len(own.units)))
@@ -691,6 +770,7 @@ def split(step: Step) -> Costs:
     return [*accumulate(reversed(bounds), min)][::-1]
 
 
+@theorem("fibres", "5.3")
 def fibres(step: Step) -> Costs:
     own = step.box()
     i = integer(step.data["variable"], "the variable", 0, len(own.units))
@@ -718,6 +798,7 @@ def determinant(rows: list[Vector]) -> int:
     return dot(((-1) ** j * a for j, a in enumerate(rows[0])), minors) if len(rows) > 1 else rows[0][0]
 
 
+@theorem("torus", "5.4")
 def torus(step: Step) -> Costs:
     own, size = step.box(), len(step.box().units)
     forms = [integers(form, "a form", -inf, inf, size) for form in step.data["forms"]]
@@ -727,6 +808,7 @@ def torus(step: Step) -> Costs:
     return step.premise(0, span(own.q, own.units, characters).code())
 
 
+@theorem("strata", "5.5")
 def strata(step: Step) -> Costs:
     own = step.span()
     if own.weights:
@@ -742,6 +824,7 @@ def strata(step: Step) -> Costs:
     return [-(-b // (own.q - 1)) for b in step.premise(0, cone.code())]
 
 
+@theorem("lexicographic", "6.1")
 def lexicographic(step: Step) -> Costs:
     own, degree = step.box(), integer(step.data["degree"], "the degree")
     weights = integers(step.data["weights"], "the weights", 1, inf, len(own.units))
@@ -798,6 +881,7 @@ def exclusions(step: Step, is_impossible: Callable[..., bool]) -> Costs:
     return bounds
 
 
+@theorem("hyperplane-moments", "6.3")
 def hyperplanes(step: Step, with_pencils: bool = False) -> Costs:
     q, m, d = unweighted(step)
     require(m >= 2 and d >= q, "m < 2 or d < q")
@@ -837,6 +921,12 @@ def hyperplanes(step: Step, with_pencils: bool = False) -> Costs:
     return exclusions(step, is_impossible)
 
 
+@theorem("pencils", "6.4")
+def pencils(step: Step) -> Costs:
+    return hyperplanes(step, with_pencils=True)
+
+
+@theorem("lines", "6.6", SORENSEN)
 def lines(step: Step) -> Costs:
     q, m, d = unweighted(step)
     require(q <= d <= (m - 1) * (q - 1), "the degree is out of range")
@@ -864,97 +954,6 @@ def lines(step: Step) -> Costs:
         )
 
     return exclusions(step, is_impossible)
-
-
-@cache
-def is_subcode(code: Code, larger: Code) -> bool:
-    (field, rows), (other_field, others) = code.rows(), larger.rows()
-    return field is other_field and code.length == larger.length and contains(field, others, rows)
-
-
-def subcode(step: Step) -> Costs:
-    require(step.code == step.about or is_subcode(step.code, step.about), "the code is not a subcode")
-    return step.premise(0, step.about)
-
-
-def inherited(step: Step) -> Costs:
-    return step.premise(0, step.parent("subfield", "equivalent", "shortened"))
-
-
-def punctured(step: Step) -> Costs:
-    parent = step.parent("punctured")
-    erased = sum(map(any, zip(*parent.matrix.rows, strict=True))) - support_size(step)
-    return [b - erased for b in step.premise(0, parent)[parent.dimension - step.code.dimension :]]
-
-
-def extended(step: Step) -> Costs:
-    bounds = step.premise(0, step.parent("extended"))
-    return [b + b % 2 if r == 1 and step.code.q == 2 else b for r, b in enumerate(bounds)]
-
-
-def cyclic(step: Step) -> Costs:
-    """The BCH bound is that of Hartmann and Tzeng with no further rows."""
-    code, n = step.code if step.code.matrix else step.code.dual(), step.code.length
-    extension = replace(step, code=code).parent("subfield").matrix.definition
-    zeros = set(extension["zeros"])
-    require(extension["kind"] == "cyclic" and len(zeros) == n - code.dimension, "the code is not cyclic")
-    if code is not step.code:
-        zeros = {-i % n for i in range(n) if i not in zeros}
-    names = "start", "step", "run", "shift", "rows"
-    start, stride, run, shift, rows = integers([step.data[name] for name in names], "the grid", 0, n)
-    require(
-        gcd(stride, n) == 1 and (not rows or gcd(shift, n) <= run), "the steps have too large a gcd with n"
-    )
-    grid = {(start + i * stride + j * shift) % n for i in range(run) for j in range(rows + 1)}
-    require(grid <= zeros, "the grid is not among the zeros")
-    return [0, run + 1 + rows]
-
-
-def relative(step: Step) -> Costs:
-    if step.code.relative_of is None:
-        raise Refused("the weights are not relative")
-    return step.premise(0, step.code.relative_of)
-
-
-# By label: the check, the number in the manual, and the source if the manual cites it and does not prove it.
-THEOREMS: dict[str, tuple[Callable[[Step], Costs], str, str]] = {
-    "averaging": (averaging, "1.4", ""),
-    "residual-griesmer": (residual_griesmer, "1.5", ""),
-    "support": (support, "1.6", ""),
-    "subcode": (subcode, "2.1", ""),
-    "dual": (subcode, "2.2", ""),
-    "relative": (relative, "2.3", ""),
-    "subfield": (inherited, "2.4", ""),
-    "equivalent": (inherited, "2.5", ""),
-    "shortened": (inherited, "2.6", ""),
-    "punctured": (punctured, "2.7", ""),
-    "extended": (extended, "2.8", ""),
-    "bch": (cyclic, "2.9", ""),
-    "hartmann-tzeng": (cyclic, "2.10", ""),
-    "projective-footprint": (projective_footprint, "3.3", ""),
-    "affine-footprint": (affine_footprint, "3.4", ""),
-    "larger-degree": (larger_degree, "3.7", ""),
-    "mds": (mds, "4.1", ""),
-    "line": (line, "4.2", ""),
-    "sorensen-distance": (sorensen_distance, "4.3", "Sorensen, Projective Reed-Muller codes"),
-    "sorensen-dual": (sorensen_dual, "4.4", "Sorensen, Projective Reed-Muller codes"),
-    "weight-one-distance": (
-        weight_one_distance,
-        "4.5",
-        "Nardi and San-Jose, Maximum number of zeroes, a preprint",
-    ),
-    "low-degree": (low_degree, "4.6", "San-Jose, arXiv:2611.08203, a preprint"),
-    "split": (split, "5.1", ""),
-    "fibres": (fibres, "5.3", ""),
-    "torus": (torus, "5.4", ""),
-    "strata": (strata, "5.5", ""),
-    "lexicographic": (lexicographic, "6.1", ""),
-    "hyperplane-moments": (hyperplanes, "6.3", ""),
-    "pencils": (partial(hyperplanes, with_pencils=True), "6.4", ""),
-    "lines": (lines, "6.6", "its Lemma 6.5 uses Sorensen, Projective Reed-Muller codes"),
-}
-# These steps are not checked at all.
-TRUSTED = {"search": "exhaustive search", "assumed": "assumption"}
 
 
 # The certificate as a whole
@@ -987,10 +986,8 @@ class Checker:
             self.codes.append(define(entry, self.codes, fields))
         self.code = self.codes[integer(content["code"], "the code", 0, len(self.codes))]
         self.field, self.rows = self.code.rows()
-        self.avoided = [
-            list(integers(row, "a row", 0, self.code.q, self.code.length)) for row in content["subcode"]
-        ]
-        self.avoided = list(self.field.echelon(self.avoided).values())
+        given = (integers(row, "a row", 0, self.code.q, self.code.length) for row in content["subcode"])
+        self.avoided = list(self.field.echelon(given).values())
         if self.avoided:
             require(contains(self.field, self.rows, self.avoided), "the subcode does not lie in the code")
             dimension = len(self.rows) - len(self.avoided)
@@ -1010,12 +1007,8 @@ class Checker:
             witnessed = least(witnessed, self.supports(permutation(order, self.code.length)))
         for r, (low, high) in enumerate(zip(lower, upper, strict=True), 1):
             require(low <= derived[r], f"d_{r} >= {low} is claimed, but the steps give only {derived[r]}")
-            require(
-                high >= witnessed[r], f"d_{r} <= {high} is claimed, but the witnesses give {witnessed[r]}"
-            )
-            require(
-                derived[r] <= witnessed[r], f"a witness contradicts the step that gives d_{r} >= {derived[r]}"
-            )
+            require(high >= witnessed[r], f"d_{r} <= {high} is claimed, but witnesses give {witnessed[r]}")
+            require(derived[r] <= witnessed[r], f"a witness contradicts the bound d_{r} >= {derived[r]}")
         return self.report(lower, upper)
 
     def supports(self, order: Vector) -> list[int]:
