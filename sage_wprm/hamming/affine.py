@@ -10,7 +10,7 @@ import numpy as np
 from ..geometry.counting import affine_dimension
 from ..geometry.monomials import affine_exponents
 from ..geometry.points import coordinate_keys
-from ..geometry.weights import Weights, weighted_degree
+from ..geometry.weights import Weights
 from ..search.field import Array, Field
 from . import store
 from .automorphisms import moved_points
@@ -19,7 +19,7 @@ from .family import Family
 from .footprints import affine_footprint_bounds
 from .lower import Bound, LowerBounds
 from .pencils import pencil_orders
-from .strata import is_affordable, strata_bound
+from .strata import chart_bound, is_affordable
 
 
 class AffineFamily(Family):
@@ -52,12 +52,12 @@ class AffineFamily(Family):
 
     def _strata_bound(self) -> Bound:
         """The affine space is the chart of any space with a first weight prime to `q - 1`."""
-        q, units = self._field.order, (True, *[False] * len(self._weights))
-        weights = (self._modulus, *self._weights) if gcd(self._modulus, q - 1) == 1 else (1,) * len(units)
-        inverse = pow(weights[0], -1, q - 1)
+        q, units = self._field.order, (False,) * len(self._weights)
+        weights = (
+            (self._modulus, *self._weights) if gcd(self._modulus, q - 1) == 1 else (1,) * (len(units) + 1)
+        )
         exponents = affine_exponents(q, self._weights, self._degree, self._modulus)
-        forms = [(-weighted_degree(weights[1:], a) * inverse, *a) for a in exponents]
-        return strata_bound(q, weights, units, forms)
+        return chart_bound(q, weights, units, exponents)
 
     def chains(self) -> Iterator[tuple[Sequence[int], str]]:
         lightest_first = sorted(range(len(self._weights)), key=self._weights.__getitem__)

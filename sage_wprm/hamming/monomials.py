@@ -19,7 +19,7 @@ from .family import Family, Order
 from .footprints import projective_footprint_bounds
 from .lower import Bound
 from .pencils import pencil_orders
-from .strata import is_affordable, strata_bound
+from .strata import chart_bound, is_affordable, strata_bound
 
 # The plane has few automorphisms of its lattice with entries this small. Beyond it, the generators are tried.
 _SMALL_ENTRIES = -1, 0, 1
@@ -47,12 +47,15 @@ class MonomialFamily(Family):
         stratum = (q - 1) ** (sum(units) - 1) * q ** units.count(False) if any(units) else origin.length
         if code.dimension < 2 or code.length != stratum:
             return
-        forms = code.exponents if isinstance(origin, Projective) else [(-sum(a), *a) for a in code.exponents]
         if isinstance(origin, Projective) and not any(units):
-            classes = frozenset(reduce_exponent(q, a) for a in forms)
+            classes = frozenset(reduce_exponent(q, a) for a in code.exponents)
             yield from projective_footprint_bounds(q, weights, origin.degree, classes)
-        if all(units) or is_affordable(q, len(weights), code.dimension):
-            yield strata_bound(q, weights, units, forms)
+        if not (all(units) or is_affordable(q, len(weights), code.dimension)):
+            return
+        if isinstance(origin, Projective):
+            yield strata_bound(q, weights, units, code.exponents)
+        else:
+            yield chart_bound(q, weights, units[1:], code.exponents)
 
     def chains(self) -> Iterator[Order]:
         origin = self._origin

@@ -126,7 +126,7 @@ def projective_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
             stamp, islice(projective_footprint_bounds(q, weights, degree), 2 if is_brief else None)
         )
         yield from split_bounds(q, weights, degree)
-        yield from weighted_bounds(q, weights, degree)
+        yield from map(stamp, weighted_bounds(q, weights, degree, projective_knowledge))
         if len(weights) == 3 and max(weights) <= _LARGEST_REVERSED_WEIGHT:
             yield from map(stamp, projective_footprint_bounds(q, weights, degree, reverse=True))
 

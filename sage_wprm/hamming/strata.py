@@ -1,32 +1,59 @@
 """
 Lower bounds for any code that monomials span, from the strata that the coordinate hyperplanes cut out.
 
-The paper's recursion splits the points into `x_0 = 0` and `x_0 \\neq 0`. Its four constituents are spanned by
-monomials again, so the same split serves for every variable in turn, whatever its weight. What is left in the
-end is a torus, and that is a family of Reed-Solomon codes along each direction of its lattice.
+The monomials are evaluated on a *box*: each variable runs through the field, or through its units. A box
+splits into `x_i = 0` and `x_i \\neq 0`, as in the paper's recursion, and it is a family of lines along each
+variable. Either way the constituents are spanned by monomials on boxes again. What is left in the end is a
+torus, and that is a family of Reed-Solomon codes along each direction of its lattice.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
-from itertools import permutations, product
-from math import gcd
-from typing import Any
+from math import prod
+from operator import gt, mul
+from typing import NamedTuple, TypeVar
 
-import numpy as np
-
-from ..geometry.weights import Exponent, Weights, lattice_forms
-from ..search.field import Array
-from .concatenation import Tower, best_concatenation_bound, concatenation_bound, cyclic_towers
-from .lower import Bound
+from ..geometry.weights import Exponent, Weights, weighted_degree
+from ..search import clock
+from .concatenation import Tower, Values, concatenation_bound, cyclic_towers
+from .directions import Forms, promising_directions, replaced_coordinate, thin_forms
+from .lower import Bound, LowerBounds
 from .recursion import Constituents, recursive_bound
 from .rules import monotonicity
 
 Monomials = frozenset[Exponent]
-Values = tuple[int, ...]
+Entry = TypeVar("Entry")
 
-_DIRECTIONS = 8
+REASON = "bound from the strata"
+_DIRECTIONS = 3
+_MOST_REMEMBERED = 30_000
+
+
+class Box(NamedTuple):
+    """Reduced monomials where the ``units`` are not zero. The weights only guide the choice of directions."""
+
+    weights: Weights
+    units: tuple[bool, ...]
+    classes: Monomials
+
+    def rows(self, i: int) -> dict[int, Box]:
+        """Return the coefficients of each power of `x_i` that occurs."""
+        weights, units = _without(self.weights, i), _without(self.units, i)
+        rows = defaultdict(list)
+        for a in self.classes:
+            rows[a[i]].append(a[:i] + a[i + 1 :])
+        return {height: Box(weights, units, frozenset(rows[height])) for height in sorted(rows)}
+
+
+def box_of(q: int, weights: Weights, units: tuple[bool, ...], monomials: Iterable[Exponent]) -> Box:
+    classes = frozenset(
+        tuple(a % (q - 1) if unit else a and (a - 1) % (q - 1) + 1 for a, unit in zip(e, units, strict=True))
+        for e in monomials
+    )
+    return Box(weights, units, classes)
 
 
 def is_affordable(q: int, variables: int, dimension: int) -> bool:
@@ -36,124 +63,145 @@ def is_affordable(q: int, variables: int, dimension: int) -> bool:
 
 
 def strata_bound(q: int, weights: Weights, units: tuple[bool, ...], monomials: Iterable[Exponent]) -> Bound:
-    return Bound("bound from the strata", Strata(q).bound(weights, units, monomials))
+    """Bound the span of monomials of one positive degree, at the points where the ``units`` are not zero."""
+    strata = strata_over(q)
+    cone = strata.bound(box_of(q, weights, units, monomials))
+    strata.forget_if_large()
+    # The box holds q - 1 representatives of each point.
+    return Bound(REASON, [-(-value // (q - 1)) for value in cone.values[1:]], False, "strata", (cone,))
+
+
+def chart_bound(q: int, weights: Weights, units: tuple[bool, ...], monomials: Iterable[Exponent]) -> Bound:
+    """Bound any monomials on a box, as the chart `x_0 = 1` for a first weight that is prime to `q - 1`."""
+    inverse = pow(weights[0], -1, q - 1)
+    forms = [(-weighted_degree(weights[1:], a) * inverse, *a) for a in monomials]
+    return strata_bound(q, weights, (True, *units), forms)._replace(data={"chart": list(weights)})
 
 
 class Strata:
-    """Bounds over one field. The many small codes that they share are remembered."""
+    """Bounds on boxes over one field. The many small codes that they share are remembered."""
 
     def __init__(self, q: int) -> None:
         self._q = q
-        self._known: dict[tuple[Weights, tuple[bool, ...], Monomials], Values] = {}
-        self._known_on_torus: dict[Monomials, Values] = {}
+        self._on_boxes: dict[Box, LowerBounds] = {}
+        self._on_tori: dict[Monomials, LowerBounds] = {}
+        self._zero = LowerBounds.trivial(q, 0, 0)
 
-    def bound(self, weights: Weights, units: tuple[bool, ...], monomials: Iterable[Exponent]) -> Values:
-        """
-        Bound the span of monomials of one positive degree, at the points where the ``units`` are not zero.
+    def forget_if_large(self) -> None:
+        if len(self._on_boxes) + len(self._on_tori) > _MOST_REMEMBERED:
+            self._on_boxes, self._on_tori = {}, {}
 
-        If the weights of the units have a gcd prime to `q - 1`, the degrees need only agree modulo `q - 1`.
-        """
-        period = self._q - 1
-        classes = frozenset(
-            tuple(
-                a % period if unit or not a else (a - 1) % period + 1
-                for a, unit in zip(exponent, units, strict=True)
-            )
-            for exponent in monomials
-        )
-        if not classes or len(weights) == 1:
-            return (1,) * len(classes)
-        key = weights, units, classes
-        if key not in self._known:
-            free = [i for i, unit in enumerate(units) if not unit]
-            found = [self._split(*key, i) for i in free] if free else [self._on_torus(weights, classes)]
-            if gcd(period, *(w for w, unit in zip(weights, units, strict=True) if unit)) == 1 and any(units):
-                found += [self._along_lines(*key, i) for i in free]
-            self._known[key] = _increasing(np.max(found, axis=0).tolist())
-        return self._known[key]
+    def bound(self, box: Box) -> LowerBounds:
+        known = self._on_boxes.get(box)
+        if known is None:
+            known = self._on_boxes[box] = self._best_of(box.units, len(box.classes), self._steps(box))
+        return known
 
-    def _split(self, weights: Weights, units: tuple[bool, ...], classes: Monomials, i: int) -> list[int]:
-        chart, rest = (*units[:i], True, *units[i + 1 :]), (_without(weights, i), _without(units, i))
-        on_hyperplane = [a for a in classes if not a[i]]
-        # A multiple of x_i cancels these wherever x_i is not zero.
-        cancelled = [a for a in on_hyperplane if (*a[:i], self._q - 1, *a[i + 1 :]) in classes]
-        parts = Constituents(
-            self.bound(weights, chart, classes),
-            self.bound(weights, chart, (a for a in classes if a[i])),
-            self.bound(*rest, (_without(a, i) for a in on_hyperplane)),
-            self.bound(*rest, (_without(a, i) for a in cancelled)),
-        )
-        return recursive_bound(parts)
+    def _best_of(self, units: Sequence[bool], dimension: int, steps: Iterable[Bound]) -> LowerBounds:
+        """Keep, of the bounds on one code, those that its weights rest on."""
+        clock.heartbeat()
+        values, kept = list(range(1, dimension + 1)), []
+        for step in sorted(steps, key=lambda step: sum(step.values), reverse=True):
+            if any(map(gt, step.values, values)):
+                values = list(map(max, step.values, values))
+                kept.append(step)
+        length, values = prod(self._q - unit for unit in units), monotonicity(self._q, 0, [0, *values])
+        name = f"{dimension} monomials on a box of {length} points"
+        return LowerBounds(self._q, length, False, values, [REASON] * len(values), name, tuple(kept))
 
-    def _along_lines(
-        self, weights: Weights, units: tuple[bool, ...], classes: Monomials, i: int
-    ) -> list[int]:
-        """The units fix a representative of each point, so `x_i` runs through the field on each fibre."""
-        rest = _without(weights, i), _without(units, i)
-        tower = _rows(classes, i, max(a[i] for a in classes) + 1, lambda row: self.bound(*rest, row))
-        return concatenation_bound(tower, self._q)
+    def _steps(self, box: Box) -> list[Bound]:
+        q, (weights, units, classes) = self._q, box
+        if len(classes) in (0, prod(q - unit for unit in units)):
+            return []
+        if len(classes) == 1:
+            support = prod(q - (unit or a > 0) for unit, a in zip(units, *classes, strict=True))
+            return [Bound(REASON, [support], theorem="support")]
+        if all(units):
+            forms = thin_forms(weights)
+            characters = [tuple(sum(map(mul, form, a)) % (q - 1) for form in forms) for a in classes]
+            return [self._in_coordinates(forms, characters)]
+        steps = []
+        for i in (i for i, unit in enumerate(units) if not unit):
+            rows = box.rows(i)
+            outer = {height: self.bound(row) for height, row in rows.items()}
+            steps += self._fibres(i, outer, [Tower(heights=tuple(rows), zeros=tuple(rows))], q)
+            steps.append(self._split(box, i, rows))
+        return steps
 
-    def _on_torus(self, weights: Weights, classes: Monomials) -> list[int]:
-        period, exponents = self._q - 1, np.array(list(classes), dtype=object)
-        systems = [
-            frozenset(map(tuple, (exponents @ basis % period).tolist())) for basis in _coordinates(weights)
-        ]
-        if len(weights) == 2:
-            return list(self._characters(systems[0]))
-        return best_concatenation_bound([t for system in systems for t in self._towers(system)], period)
+    def _split(self, box: Box, i: int, rows: Mapping[int, Box]) -> Bound:
+        period, units = self._q - 1, (*box.units[:i], True, *box.units[i + 1 :])
+        multiples = [a if a[i] < period else (*a[:i], 0, *a[i + 1 :]) for a in box.classes if a[i]]
+        on_chart = Box(box.weights, units, frozenset(multiples + [a for a in box.classes if not a[i]]))
+        on_hyperplane = cancelled = self._zero
+        if 0 in rows:
+            on_hyperplane = self.bound(rows[0])
+            if period in rows:  # A multiple of x_i cancels these wherever x_i is not zero.
+                cancelled = self.bound(rows[0]._replace(classes=rows[0].classes & rows[period].classes))
+        chart_only = self.bound(Box(box.weights, units, frozenset(multiples)))
+        parts = self.bound(on_chart), chart_only, on_hyperplane, cancelled
+        values = _split_values(*map(_weights, parts))
+        return Bound(REASON, values, theorem="split", premises=parts, data={"variable": i})
 
-    def _characters(self, characters: Monomials) -> Values:
-        """Bound the span of characters of a torus, given in coordinates, with fibres along the last one."""
-        if characters not in self._known_on_torus:
-            period = self._q - 1
-            if len(next(iter(characters))) > 1:
-                values = best_concatenation_bound(self._towers(characters), period)
+    def _characters(self, characters: Monomials) -> LowerBounds:
+        """Bound a span of characters of a torus, in coordinates in which its best directions are short."""
+        known = self._on_tori.get(characters)
+        if known is None:
+            period, dimension = self._q - 1, len(next(iter(characters)))
+            if len(characters) == period**dimension:
+                steps = []
+            elif len(characters) == 1:
+                steps = [Bound(REASON, [period**dimension], theorem="support")]
+            elif dimension == 1:
+                steps = self._along_last(characters)
             else:
-                # They lie in the Reed-Solomon code of the cyclic interval that leaves out the widest gap.
-                positions = sorted(a for (a,) in characters)
-                pairs = zip([positions[-1] - period, *positions], positions, strict=False)
-                start = max((after - before, after) for before, after in pairs)[1]
-                values = sorted(period - (a - start) % period for a in positions)
-            self._known_on_torus[characters] = _increasing(values)
-        return self._known_on_torus[characters]
+                directions = promising_directions(characters, period, _DIRECTIONS)
+                steps = [self._along_direction(characters, direction) for direction in directions]
+            known = self._on_tori[characters] = self._best_of([True] * dimension, len(characters), steps)
+        return known
 
-    def _towers(self, characters: Monomials) -> list[Tower]:
-        last = len(next(iter(characters))) - 1
-        return list(cyclic_towers(_rows(characters, last, self._q - 1, self._characters)))
+    def _along_direction(self, characters: Monomials, direction: Exponent) -> Bound:
+        i, period, places = replaced_coordinate(direction), self._q - 1, range(len(direction))
+        forms = *(tuple(int(j == kept) for j in places) for kept in places if kept != i), direction
+        moved = [(*a[:i], *a[i + 1 :], sum(map(mul, direction, a)) % period) for a in characters]
+        return self._in_coordinates(forms, moved)
+
+    def _in_coordinates(self, forms: Forms, characters: Sequence[Exponent]) -> Bound:
+        moved = self._best_of([True] * len(forms), len(characters), self._along_last(characters))
+        data = {"forms": [list(form) for form in forms]}
+        return Bound(REASON, moved.values[1:], theorem="torus", premises=(moved,), data=data)
+
+    def _along_last(self, characters: Iterable[Exponent]) -> list[Bound]:
+        rows = defaultdict(list)
+        for a in characters:
+            rows[a[-1]].append(a[:-1])
+        outer = {height: self._characters(frozenset(rows[height])) for height in sorted(rows)}
+        towers = cyclic_towers(tuple(outer), tuple(map(_weights, outer.values())), self._q - 1)
+        return self._fibres(len(a) - 1, outer, towers, self._q - 1)
+
+    def _fibres(
+        self, i: int, outer: Mapping[int, LowerBounds], towers: Iterable[Tower], size: int
+    ) -> list[Bound]:
+        values = {height: _weights(known) for height, known in outer.items()}
+        steps = []
+        for tower in towers:
+            found = concatenation_bound(tuple([values[h % size] for h in tower.heights]), tower.zeros, size)
+            heights = tower.all_heights(size)
+            premises = tuple([outer.get(height, self._zero) for height in heights])
+            steps.append(Bound(REASON, found, False, "fibres", premises, {"variable": i, "heights": heights}))
+        return steps
 
 
-def _rows(classes: Monomials, i: int, count: int, bound: Callable[[Monomials], Values]) -> list[Values]:
-    rows: list[list[Exponent]] = [[] for _ in range(count)]
-    for exponent in classes:
-        rows[exponent[i]].append(_without(exponent, i))
-    return [bound(frozenset(row)) if row else () for row in rows]
+strata_over: Callable[[int], Strata] = lru_cache(maxsize=2)(Strata)
 
 
-def _without(entries: tuple[Any, ...], i: int) -> tuple[Any, ...]:
+def _weights(known: LowerBounds) -> Values:
+    return tuple(known.values[1:])
+
+
+@lru_cache(maxsize=2**13)
+def _split_values(*parts: Values) -> Values:
+    return tuple(recursive_bound(Constituents(*parts))) if parts[2] else parts[0]
+
+
+def _without(entries: tuple[Entry, ...], i: int) -> tuple[Entry, ...]:
     return entries[:i] + entries[i + 1 :]
-
-
-def _increasing(values: list[int]) -> Values:
-    return tuple(monotonicity(0, 0, values))
-
-
-@lru_cache(maxsize=256)
-def _coordinates(weights: Weights) -> list[Array]:
-    """Return bases of the linear forms on the lattice, as columns. The simplex is thin along the last."""
-
-    def width(form: Array) -> float:
-        return float(np.ptp([a / w for a, w in zip(form, weights, strict=True)]))
-
-    basis, before = [np.array(row, dtype=object) for row in lattice_forms(weights)[0][1:]], None
-    while (widths := [width(form) for form in basis]) != before:
-        before = widths
-        for i, j in permutations(range(len(basis)), 2):
-            ratio = round(width(basis[i]) / width(basis[j]))
-            basis[i] = min((basis[i] + c * basis[j] for c in (0, 1, -1, ratio, -ratio)), key=width)
-    basis.sort(key=width, reverse=True)
-    systems = [[*_without(tuple(basis), i), basis[i]] for i in range(len(basis))]
-    for (i, j), c in product(permutations(range(len(basis)), 2), (1, -1, 2, -2)):
-        if i < j or abs(c) > 1:
-            systems.append([*_without(tuple(basis), i), basis[i] + c * basis[j]])
-    systems.sort(key=lambda system: width(system[-1]))
-    return [np.array(system, dtype=object).T for system in systems[:_DIRECTIONS]]
