@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from math import gcd
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..search.field import Array, Field
 from . import store
 from .automorphisms import moved_points
 from .cartesian import lexicographic_hierarchy, lexicographic_weight
-from .family import Family
+from .family import Family, Order
 from .footprints import affine_footprint_bounds
 from .lower import Bound, LowerBounds
 from .pencils import pencil_orders
@@ -59,7 +59,7 @@ class AffineFamily(Family):
         exponents = affine_exponents(q, self._weights, self._degree, self._modulus)
         return chart_bound(q, weights, units, exponents)
 
-    def chains(self) -> Iterator[tuple[Sequence[int], str]]:
+    def chains(self) -> Iterator[Order]:
         lightest_first = sorted(range(len(self._weights)), key=self._weights.__getitem__)
         yield np.lexsort(self._points()[:, lightest_first].T[::-1]).tolist(), "chain in lexicographic order"
         for order, _ in pencil_orders(self._field, (self._modulus, *self._weights), self._chart()):

@@ -10,7 +10,8 @@ from ..search.field import Array
 from .lower import Bound, LowerBounds
 
 # Columns with which a chain of flats begins, and how they were found.
-Order = tuple[Sequence[int], str]
+Columns = Sequence[int] | Array
+Order = tuple[Columns, str]
 
 
 class Family:

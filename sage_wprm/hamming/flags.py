@@ -72,7 +72,7 @@ def _all_recipes(q: int, m: int, depth: int) -> Iterator[Recipe]:
         yield from (((dimension, count), *rest) for rest in _all_recipes(q, dimension - 1, depth - 1))
 
 
-def _flag_order(points: Array, recipe: Recipe) -> list[int]:
+def _flag_order(points: Array, recipe: Recipe) -> Array:
     """Order points whose last non-zero coordinate is 1: the spaces of the recipe, then the flag."""
     depths, chart = np.full(len(points), len(recipe) + 1), points.shape[1] - 1
     inside: Array = np.ones(len(points), dtype=bool)
@@ -81,9 +81,9 @@ def _flag_order(points: Array, recipe: Recipe) -> list[int]:
         if dimension < chart:
             taken &= (points[:, dimension] < count) & ~points[:, dimension + 1 : chart].any(axis=1)
         depths[taken] = depth
-        inside, chart = ~points[:, dimension:].any(axis=1), dimension - 1
+        inside, chart = np.count_nonzero(points[:, dimension:], axis=1) == 0, dimension - 1
     depths[inside] = len(recipe)
-    return np.lexsort([*points.T, depths]).tolist()
+    return np.lexsort([*points.T, depths])
 
 
 def _largest_sets(q: int, m: int, degree: int) -> list[tuple[int, Recipe]]:

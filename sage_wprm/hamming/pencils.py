@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations, permutations, product
 from math import gcd
 
@@ -23,7 +24,7 @@ _DIRECTIONS = 7
 _RANDOM_ORDERS = 300
 
 
-def pencil_orders(field: Field, weights: Weights, points: Array) -> Iterator[tuple[list[int], str]]:
+def pencil_orders(field: Field, weights: Weights, points: Array) -> Iterator[tuple[Array, str]]:
     """Yield orders of the rows of ``points``, the likeliest first, each with a description."""
     count = len(weights)
     if count == 1:
@@ -31,23 +32,31 @@ def pencil_orders(field: Field, weights: Weights, points: Array) -> Iterator[tup
     logs, vanishing = field.log[points.astype(np.intp)], points == 0
     by_weight = sorted(range(count), key=weights.__getitem__)
 
+    # NumPy sorts keys of up to 16 bits by radix, in linear time.
+    key_type = np.min_scalar_type(field.order + 2 * count)
+    zeros_of = [np.flatnonzero(column) for column in vanishing.T]
+
+    @lru_cache(maxsize=_DIRECTIONS + 3)
+    def members(pencil: Direction) -> Array:
+        units = field.order - 1
+        return (logs @ np.array([a % units for a in pencil]) % units).astype(key_type)
+
     def order(
         leading: Sequence[int], pencils: Sequence[Direction], early: Sequence[bool]
-    ) -> tuple[list[int], str]:
+    ) -> tuple[Array, str]:
         """The ``leading`` hyperplanes come first. Within a member of a pencil, the ``early`` ones do."""
-        keys = (
-            [np.where(vanishing[:, leading].any(axis=1), vanishing[:, leading].argmax(axis=1), count)]
-            if leading
-            else []
-        )
+        keys = [np.full(len(points), count, dtype=key_type)]
+        for place, i in reversed(list(enumerate(leading))):
+            keys[0][zeros_of[i]] = place
         for pencil in pencils:
-            used = np.flatnonzero(pencil)
-            places = np.where(np.array(early)[used], -1 - used, field.order + used)
-            on_boundary = np.where(vanishing[:, used], places, 2 * field.order + count).min(axis=1)
-            member = logs @ np.array([a % (field.order - 1) for a in pencil]) % (field.order - 1)
-            keys.append(np.where(vanishing[:, used].any(axis=1), on_boundary, member))
+            keys.append(members(pencil) + count)
+            places = {
+                count - 1 - i if early[i] else count + field.order + i: i for i, a in enumerate(pencil) if a
+            }
+            for place in sorted(places, reverse=True):
+                keys[-1][zeros_of[places[place]]] = place
         keys += [vanishing[:, i] != early[i] for i in by_weight]
-        return np.lexsort(keys[::-1]).tolist(), f"chain along the pencil {_equation(pencils[0])}"
+        return np.lexsort(keys[::-1]), f"chain along the pencil {_equation(pencils[0])}"
 
     def flag(variables: Sequence[int]) -> list[Direction]:
         return [_binomial(weights, i, j) for i, j in combinations(variables, 2)]
@@ -72,9 +81,9 @@ def pencil_orders(field: Field, weights: Weights, points: Array) -> Iterator[tup
         yield order(variables[: rng.randrange(count)], pencils, [rng.random() < 0.5 for _ in variables])
 
 
-def _strata_first(points: Array, variables: Sequence[int]) -> list[int]:
+def _strata_first(points: Array, variables: Sequence[int]) -> Array:
     """Fill a flag of coordinate subspaces from the smallest up, each in lexicographic order."""
-    return np.lexsort(points[:, variables].T[::-1]).tolist()
+    return np.lexsort(points[:, variables].T[::-1])
 
 
 def _binomial(weights: Weights, i: int, j: int) -> Direction:

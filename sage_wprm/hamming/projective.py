@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import chain, islice, zip_longest
 from math import gcd
@@ -16,7 +16,7 @@ from ..search.field import Array, Field
 from . import formulas, store
 from .affine import affine_knowledge
 from .automorphisms import moved_points
-from .family import Family
+from .family import Family, Order
 from .flags import flag_orders
 from .footprints import projective_footprint_bounds, projective_footprints
 from .lower import Bound, LowerBounds
@@ -55,7 +55,7 @@ class ProjectiveFamily(Family):
             yield from projective_bounds(*self._parameters)
             self._news = news
 
-    def chains(self) -> Iterator[tuple[Sequence[int], str]]:
+    def chains(self) -> Iterator[Order]:
         weights, degree = self._reduction.weights, self._reduction.degree
         is_weighted, flags = max(weights) > 1, flag_orders(self._field, weights, degree, self._points)
         turns = zip_longest(
