@@ -18,7 +18,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from itertools import accumulate, combinations, product, zip_longest
+from itertools import accumulate, combinations, pairwise, product, zip_longest
 from math import comb, gcd, inf, prod
 from operator import ge, mul, xor
 from typing import Any
@@ -848,11 +848,11 @@ def affine_ranks(q: int, m: int, degree: int) -> list[int]:
     return [0, *accumulate(int(sum(digits) <= degree) for digits in product(range(q), repeat=m))]
 
 
-def falling_sequences(costs: list[dict[int, int]]) -> Callable[[int, int], Iterable[Vector]]:
+def views(costs: list[list[int]]) -> Callable[[int, int], Iterable[Vector]]:
     """Return a generator of all y_0 >= y_1 >= ... with a given sum and sum costs[j][y_j] <= budget."""
 
     def choices(j: int, top: int, total: int) -> Iterable[int]:
-        return (y for y in range(-(-total // (len(costs) - j)), min(top, total) + 1) if y in costs[j])
+        return range(-(-total // (len(costs) - j)), min(top, total, len(costs[j]) - 1) + 1)
 
     @cache
     def cheapest(j: int, top: int, total: int) -> float:
@@ -881,77 +881,67 @@ def exclusions(step: Step, is_impossible: Callable[..., bool]) -> Costs:
     return bounds
 
 
+def sections(step: Step, same: list[int], lower: list[int], n: int, rank: int) -> list[int]:
+    """Lemma 6.2: return the set T of the sizes that a section by a hyperplane may have."""
+    q, m, d = unweighted(step)
+    chart, multiples = affine_ranks(q, m, d), affine_ranks(q, m, d - 1)
+    sizes = range(max(0, n - q**m), min(n, points_of(q, m - 1)) + 1)
+    return [t for t in sizes if max(same[t] + multiples[n - t], chart[n - t] + lower[t]) <= rank]
+
+
+def moment(q: int, m: int, n: int, a: int, b: int) -> int:
+    """Return E(a, b), the sum of (t - a) (t - b) over all hyperplanes."""
+    return n * (n - 1) * points_of(q, m - 2) - (a + b - 1) * n * points_of(q, m - 1) + a * b * points_of(q, m)
+
+
 @theorem("hyperplane-moments", "6.3")
-def hyperplanes(step: Step, with_pencils: bool = False) -> Costs:
+def hyperplane_moments(step: Step) -> Costs:
     q, m, d = unweighted(step)
     require(m >= 2 and d >= q, "m < 2 or d < q")
     same, lower = least_ranks(step, 0, d), least_ranks(step, 1, d - q + 1)
-    every, through_one, through_two = (points_of(q, m - i) for i in range(3))
-    chart, affine = (
-        [affine_ranks(q, m, d - i) for i in (0, 1)],
-        [affine_ranks(q, m - 1, d - i) for i in range(q + 1)],
-    )
-
-    def moments_allow(n: int, sizes: list[int]) -> bool:
-        def total(a: int, b: int) -> int:
-            return n * (n - 1) * through_two - (a + b - 1) * n * through_one + a * b * every
-
-        return bool(sizes) and total(sizes[0], sizes[-1]) <= 0 <= min(map(total, sizes, sizes[1:]), default=0)
-
-    def pencils(n: int, rank: int, sizes: list[int]) -> Iterable[tuple[set[int], set[int]]]:
-        """Yield for each possible pencil the sizes of its members, and those of its uneven members."""
-        for u in range(min(n, through_two) + 1):
-            allowed = [t - u for t in sizes if 0 <= t - u <= q ** (m - 1)]
-            costs = [{a: ranks[a] for a in allowed} for ranks in (same[u:], *affine[1:])]
-            for parts in falling_sequences(costs)(n - u, rank):
-                if sum(affine[i][a] for i, a in enumerate(parts[:q])) + lower[u + parts[q]] <= rank:
-                    pairs = sum(a * (a - 1) for a in parts)
-                    mean = {a: (n - u - a) * (n - u - a - 1) * through_two for a in parts}
-                    uneven = {u + a for a in parts if (pairs - a * (a - 1)) * through_one >= mean[a]}
-                    yield {u + a for a in parts}, uneven
 
     def is_impossible(n: int, rank: int) -> bool:
-        sizes = list(range(max(0, n - q**m), min(n, through_one) + 1))
-        sizes = [t for t in sizes if max(same[t] + chart[1][n - t], chart[0][n - t] + lower[t]) <= rank]
-        possible = list(pencils(n, rank, sizes)) if with_pencils else []
-        while with_pencils and (left := {t for _, uneven in possible for t in uneven}) != set(sizes):
-            sizes, possible = sorted(left), [pencil for pencil in possible if pencil[0] <= left]
-        return not moments_allow(n, sizes)
+        sizes = sections(step, same, lower, n, rank)
+        has_gap = any(moment(q, m, n, a, b) < 0 for a, b in pairwise(sizes))
+        return not sizes or has_gap or moment(q, m, n, sizes[0], sizes[-1]) > 0
 
     return exclusions(step, is_impossible)
 
 
-@theorem("pencils", "6.4")
-def pencils(step: Step) -> Costs:
-    return hyperplanes(step, with_pencils=True)
-
-
-@theorem("lines", "6.6", SORENSEN)
-def lines(step: Step) -> Costs:
+@theorem("lines-and-hyperplanes", "6.5", SORENSEN)
+def lines_and_hyperplanes(step: Step) -> Costs:
     q, m, d = unweighted(step)
     require(q <= d <= (m - 1) * (q - 1), "the degree is out of range")
-    ranks, level = [dict(enumerate(least_ranks(step, j, d - j))) for j in range(q)], (d - 1) % (q - 1) + 1
+    p_m, p_1, p_2, p_3 = (points_of(q, m - i) for i in range(4))  # p_i is the manual's p_{m - i}.
+    ranks, level = [least_ranks(step, j, d - j) for j in range(q)], (d - 1) % (q - 1) + 1
     dual = least_ranks(step, q, (m - 1) * (q - 1) - d + level)
-    with_ones = {y: y - dual[-1] + rank for y, rank in enumerate(reversed(dual))}
-    inside, outside = (
-        falling_sequences(ranks),
-        falling_sequences([*ranks[:level], with_ones, *ranks[level + 1 :]]),
-    )
+    with_ones = [y - dual[-1] + dual[p_1 - y] for y in range(p_1 + 1)]
+    inner, outer = views(ranks), views([*ranks[:level], with_ones, *ranks[level + 1 :]])
 
     def is_impossible(n: int, rank: int, *multipliers: int) -> bool:
-        def count(view: Vector, is_inside: bool) -> int:
-            # y[i] - y[i + 1] of the lines through the point hold i other points of the set.
-            y = (points_of(q, m - 1), *view, 0)
-            terms = (
-                (q + 1 - i) * (y[i - 1] - y[i]) if is_inside else i * (y[i] - y[i + 1])
-                for i in range(1, q + 1)
-            )
-            return dot(multipliers, terms)
+        c = n // q
 
-        most = max((count(view, True) for view in inside(n - 1, rank - 1)), default=None)
-        return most is None or all(
-            n * most < (step.code.length - n) * count(v, False) for v in outside(n, rank)
-        )
+        def row_of_view(view: Vector, inside: int) -> list[int]:
+            lines = [before - after for before, after in pairwise((p_1, *view, 0))]
+            pairs, others, centre = (
+                sum(a * a * count for a, count in enumerate(lines)),
+                n - inside,
+                c - inside,
+            )
+            g = p_2 * pairs + p_3 * (others**2 - pairs) - 2 * centre * others * p_2 + centre**2 * p_1
+            counts = [(q + 1 - i) * lines[i - 1] if inside else -i * lines[i] for i in range(1, q + 1)]
+            return [0, 0, *counts, inside * g, g * g]
+
+        squares = [(t, (t - c) ** 2) for t in sections(step, ranks[0], ranks[-1], n, rank)]
+        kinds = [
+            (p_m, ([t, g, *[0] * q, -t * g, -(q ** (m - 1)) * g * g] for t, g in squares)),
+            (n, (row_of_view(view, 1) for view in inner(n - 1, rank - 1))),
+            (p_m - n, (row_of_view(view, 0) for view in outer(n, rank))),
+        ]
+        most = [max((count * dot(multipliers, row) for row in rows), default=None) for count, rows in kinds]
+        gamma = moment(q, m, n, c, c)
+        total = [n * p_1, gamma, *[0] * q, 0, p_2 * gamma**2]
+        return None in most or sum(filter(None, most)) < dot(multipliers, total)
 
     return exclusions(step, is_impossible)
 

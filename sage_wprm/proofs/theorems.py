@@ -99,13 +99,8 @@ THEOREMS = {
     "strata": Theorem("5.5", "From points to vectors", ("${code}$ on its box of vectors",)),
     "lexicographic": Theorem("6.1", "Weighted Reed-Muller codes with modulus 1"),
     "hyperplane-moments": Theorem("6.3", "Moments over all hyperplanes", _ON_A_HYPERPLANE, "all"),
-    "pencils": Theorem("6.4", "An uneven pencil through every hyperplane", _ON_A_HYPERPLANE, "all"),
-    "lines": Theorem(
-        "6.6",
-        "Counting the lines from inside and from outside",
-        _ON_A_HYPERPLANE,
-        "all",
-        source=_SORENSEN,
+    "lines-and-hyperplanes": Theorem(
+        "6.5", "Counting lines and hyperplanes", _ON_A_HYPERPLANE, "all", source=_SORENSEN
     ),
     "majority-voting": Theorem("8.1", "Majority voting", is_checked=False),
 }

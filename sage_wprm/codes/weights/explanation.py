@@ -123,6 +123,9 @@ class Explanation(HtmlTable, SageObject):
         items: list[tuple[str, Line]] = [("*", [Formula(str(f), str(latex(f)))]) for f in found]
         if len(found) < weight.rank:
             items.append(("...", [f"{_more(weight.rank - len(found))}."]))
+        if (field := found[0].base_ring()).degree() > 1:
+            zero = field.modulus().change_variable_name(field.variable_name())
+            items.append(("-", ["Here ", Formula(f"{zero} = 0", f"{latex(zero)} = 0"), "."]))
         return [("-", line), *items]
 
     def _repr_(self) -> str:
@@ -132,7 +135,8 @@ class Explanation(HtmlTable, SageObject):
         return wording.as_html(self._title(), self._sections())
 
     def _latex_(self) -> str:
-        return wording.as_latex(self._title(), self.full()._sections())
+        title = [*self._title(), " Theorems have their numbers in the manual of sage_wprm."]
+        return wording.as_latex(title, self.full()._sections())
 
 
 def _more(count: int, separator: str = "") -> str:
