@@ -55,8 +55,10 @@ class Native:
         _extension.multiply(self._context, self._elements(left), self._elements(right), product, heartbeat)
         return product.astype(self._field.dtype, copy=False)
 
-    def climb(self, matrix: Array, start: Sequence[int], seed: int) -> list[int]:
-        return _extension.climb(self._context, self._elements(matrix), start, seed, heartbeat)
+    def climb(self, matrix: Array, start: Sequence[int] | Array, seed: int) -> Array:
+        columns = np.ascontiguousarray(start, dtype=np.int64)
+        levels = _extension.climb(self._context, self._elements(matrix), columns, seed, heartbeat)
+        return np.frombuffer(levels, dtype=np.int64)
 
     def explore(
         self,

@@ -13,7 +13,7 @@ from .field import Array, Field
 from .twins.walk import contract
 
 
-def climb(field: Field, matrix: Array, start: Sequence[int], seed: int) -> Array:
+def climb(field: Field, matrix: Array, start: Sequence[int] | Array, seed: int) -> Array:
     """
     Return the rank at which each column joins a chain of flats.
 
@@ -23,7 +23,7 @@ def climb(field: Field, matrix: Array, start: Sequence[int], seed: int) -> Array
         return np.zeros(matrix.shape[1], dtype=np.int64)
     native = backend.native(field)
     if native:
-        return np.array(native.climb(matrix, start, seed))
+        return native.climb(matrix, start, seed)
     levels = np.full(matrix.shape[1], -1)
     wanted, rng = iter(start), random.Random(seed)
     for level in range(len(matrix) + 1):

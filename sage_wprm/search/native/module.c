@@ -107,6 +107,10 @@ static PyObject *to_list(const int64_t *numbers, size_t count) {
     return list;
 }
 
+static PyObject *to_bytes(const int64_t *numbers, size_t count) {
+    return PyByteArray_FromStringAndSize((const char *)numbers, (Py_ssize_t)(count * sizeof *numbers));
+}
+
 /* Non-negative integers, followed by `spare` zeros. */
 static int64_t *from_sequence(call *c, PyObject *sequence, size_t spare, int *count) {
     PyObject *items = PyErr_Occurred() ? NULL : PySequence_Fast(sequence, "expected a sequence");
@@ -232,17 +236,20 @@ static PyObject *multiply(PyObject *module, PyObject *arguments) {
 static PyObject *climb(PyObject *module, PyObject *arguments) {
     PyObject *capsule, *matrix, *start_object;
     unsigned long long seed;
-    int count = 0;
+    Py_buffer start_view = {0};
     python_call p;
     call *c = &p.call;
     if (!PyArg_ParseTuple(arguments, "OOOKO", &capsule, &matrix, &start_object, &seed, &p.heartbeat) ||
         !begin(&p, capsule, matrix, 0))
         return NULL;
-    int64_t *start = from_sequence(c, start_object, 0, &count);
-    for (int i = 0; start && i < count; i++)
-        if (start[i] >= c->columns) refuse("no such column");
-    if (succeeded(&p)) RUN(p, p.kernels->climb(c, start, count, seed));
-    return finish(&p, succeeded(&p) ? to_list(c->results, c->result_count) : NULL);
+    if (view_array(start_object, &start_view, 0, 1, sizeof(int64_t))) {
+        const int64_t *start = start_view.buf, count = start_view.shape[0];
+        for (int64_t i = 0; i < count; i++)
+            if (start[i] < 0 || start[i] >= c->columns) refuse("no such column");
+        if (succeeded(&p)) RUN(p, p.kernels->climb(c, start, (int)count, seed));
+    }
+    PyBuffer_Release(&start_view);
+    return finish(&p, succeeded(&p) ? to_bytes(c->results, c->result_count) : NULL);
 }
 
 /* One more than the most that a path can gain; or 0 if an entry is negative, or the gains are absurd. */
@@ -274,7 +281,7 @@ static PyObject *sweep(PyObject *module, PyObject *arguments) {
         int64_t *least_costs = allocate(&p.call, count, sizeof *least_costs);
         if (!count) refuse("not a valid grid");
         if (succeeded(&p)) RUN(p, p.kernels->sweep(&p.call, &g, least_costs, count));
-        if (succeeded(&p)) result = PyByteArray_FromStringAndSize((char *)least_costs, count * sizeof *least_costs);
+        if (succeeded(&p)) result = to_bytes(least_costs, count);
     }
     PyBuffer_Release(&costs);
     return finish(&p, result);
@@ -320,7 +327,7 @@ static PyMethodDef methods[] = {
     {"trees", trees, METH_O, "The names of the kernels that a context can explore."},
     {"eliminate", eliminate, METH_VARARGS, "Gaussian elimination in place; returns the pivot columns."},
     {"multiply", multiply, METH_VARARGS, "The product of two matrices."},
-    {"climb", climb, METH_VARARGS, "A chain of flats; returns each column's level."},
+    {"climb", climb, METH_VARARGS, "A chain of flats; returns each column's level, as the bytes of 64-bit integers."},
     {"sweep", sweep, METH_VARARGS, "The least costs through a grid of states, as the bytes of 64-bit integers."},
     {"explore", explore, METH_VARARGS, "Run a work unit; returns where to go on from, and the results."},
     {NULL, NULL, 0, NULL},
