@@ -3,7 +3,7 @@ Low rate, large fields, linear algebra and theory, beside an earlier release on 
 
     python kernels.py [--release FOLDER] [--only WORD]
 
-FOLDER holds the earlier ``sage_wprm``, built. Each side of each row runs in a fresh process and on one thread,
+FOLDER holds the earlier ``sage_wprm``, built. Each side of each row runs in a fresh process, on one thread,
 so that no cache carries over. The times are of the processor. Without a release, only ours are printed.
 """
 

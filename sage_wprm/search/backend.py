@@ -90,6 +90,15 @@ def native_sweep(gains: Array, costs: Array) -> Array | None:
     return np.frombuffer(_extension.sweep(path, *arrays, heartbeat), dtype=np.int64)
 
 
+def native_peel(table: Array, reach: Array, forms: Array, curves: Array) -> bool:
+    """Fill the table of ``native/peeling.h`` in place, or return ``False`` on the plain path."""
+    if current_path() == PLAIN:
+        return False
+    inputs = (np.array(given, dtype=np.int64, order="C") for given in (reach, forms, curves))
+    _extension.peel(table, *inputs, heartbeat)
+    return True
+
+
 def available_paths() -> list[str]:
     """Return the paths that can run here, fastest first."""
     return [*(_extension.paths() if _extension else []), PLAIN]

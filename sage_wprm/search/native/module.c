@@ -4,124 +4,11 @@
 
 #include "interface.h"
 
+#include "python_calls.h"
+#include "python_tables.h"
+
 /* Roughly the number of block operations between two looks at the clock. */
 #define POLL_INTERVAL 32768
-
-typedef struct {
-    const kernels *kernels;
-    field field;
-} context;
-
-typedef struct {
-    call call; /* first, so that a kernel's pointer leads back here */
-    const kernels *kernels;
-    Py_buffer view;
-    PyThreadState *thread;
-    PyObject *heartbeat; /* called now and then in long work; it may raise */
-} python_call;
-
-static int supported_paths(const kernels **found) {
-    int count = 0;
-#ifdef WPRM_X86
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi")) {
-        if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vpopcntdq"))
-            found[count++] = &avx512_kernels;
-        found[count++] = &avx2_kernels;
-    }
-#endif
-    found[count++] = &portable_kernels;
-    return count;
-}
-
-static PyObject *refuse(const char *message) {
-    if (!PyErr_Occurred()) PyErr_SetString(PyExc_ValueError, message);
-    return NULL;
-}
-
-static int view_array(PyObject *object, Py_buffer *view, int flags, int axes, size_t item_size) {
-    if (PyObject_GetBuffer(object, view, PyBUF_C_CONTIGUOUS | flags)) return 0;
-    int fits = view->ndim == axes && (size_t)view->itemsize == item_size;
-    for (int axis = 0; fits && axis < axes; axis++) fits = view->shape[axis] < 1 << 30;
-    if (fits) return 1;
-    PyBuffer_Release(view);
-    refuse("an array has the wrong shape or type");
-    return 0;
-}
-
-static int largest_entry(const Py_buffer *view) {
-    uint8_t narrow = 0;
-    uint16_t wide = 0;
-    const uint8_t *bytes = view->buf;
-    const uint16_t *pairs = view->buf;
-    if (view->itemsize == 1) for (Py_ssize_t i = 0; i < view->len; i++) narrow = bytes[i] > narrow ? bytes[i] : narrow;
-    else for (Py_ssize_t i = 0; i < view->len / 2; i++) wide = pairs[i] > wide ? pairs[i] : wide;
-    return narrow | wide;
-}
-
-static int view_matrix(const field *f, PyObject *object, Py_buffer *view, int flags) {
-    if (!view_array(object, view, flags, 2, f->wide ? 2 : 1)) return 0;
-    if (largest_entry(view) < f->order) return 1;
-    PyBuffer_Release(view);
-    refuse("an entry of the matrix is not in the field");
-    return 0;
-}
-
-static int interrupted(call *c) {
-    python_call *p = (python_call *)c;
-    PyEval_RestoreThread(p->thread);
-    if (!PyErr_CheckSignals() && p->heartbeat) Py_XDECREF(PyObject_CallNoArgs(p->heartbeat));
-    int raised = PyErr_Occurred() != NULL;
-    p->thread = PyEval_SaveThread();
-    return raised;
-}
-
-static int begin(python_call *p, PyObject *capsule, PyObject *matrix, int flags) {
-    context *bound = PyCapsule_GetPointer(capsule, "context");
-    if (!bound || !view_matrix(&bound->field, matrix, &p->view, flags)) return 0;
-    p->kernels = bound->kernels;
-    p->call = (call){.field = &bound->field, .matrix = p->view.buf, .rows = (int)p->view.shape[0],
-                     .columns = (int)p->view.shape[1], .interrupted = interrupted};
-    return 1;
-}
-
-#define RUN(p, STATEMENT) ((p).thread = PyEval_SaveThread(), (STATEMENT), PyEval_RestoreThread((p).thread))
-
-static int succeeded(python_call *p) {
-    if (p->call.failed && !PyErr_Occurred()) PyErr_NoMemory();
-    return !PyErr_Occurred();
-}
-
-static PyObject *finish(python_call *p, PyObject *result) {
-    release(&p->call);
-    PyBuffer_Release(&p->view);
-    return result;
-}
-
-static PyObject *to_list(const int64_t *numbers, size_t count) {
-    PyObject *list = PyList_New((Py_ssize_t)count);
-    for (size_t i = 0; list && i < count; i++) {
-        PyObject *item = PyLong_FromLongLong(numbers[i]);
-        if (item) PyList_SET_ITEM(list, i, item);
-        else Py_CLEAR(list);
-    }
-    return list;
-}
-
-static PyObject *to_bytes(const int64_t *numbers, size_t count) {
-    return PyByteArray_FromStringAndSize((const char *)numbers, (Py_ssize_t)(count * sizeof *numbers));
-}
-
-/* Non-negative integers, followed by `spare` zeros. */
-static int64_t *from_sequence(call *c, PyObject *sequence, size_t spare, int *count) {
-    PyObject *items = PyErr_Occurred() ? NULL : PySequence_Fast(sequence, "expected a sequence");
-    if (!items) return NULL;
-    *count = (int)PySequence_Fast_GET_SIZE(items);
-    int64_t *numbers = allocate(c, *count + spare, sizeof *numbers);
-    for (int i = 0; numbers && i < *count && !PyErr_Occurred(); i++)
-        if ((numbers[i] = PyLong_AsLongLong(PySequence_Fast_GET_ITEM(items, i))) < 0) refuse("negative entry");
-    Py_DECREF(items);
-    return numbers;
-}
 
 static PyObject *paths(PyObject *module, PyObject *unused) {
     const kernels *found[3];
@@ -129,14 +16,6 @@ static PyObject *paths(PyObject *module, PyObject *unused) {
     PyObject *names = PyTuple_New(count);
     for (int i = 0; names && i < count; i++) PyTuple_SET_ITEM(names, i, PyUnicode_FromString(found[i]->name));
     return names;
-}
-
-static const kernels *path_named(const char *name) {
-    const kernels *found[3];
-    for (int path = supported_paths(found) - 1; path >= 0; path--)
-        if (!strcmp(found[path]->name, name)) return found[path];
-    refuse("unknown path");
-    return NULL;
 }
 
 static void free_context(PyObject *capsule) {
@@ -252,41 +131,6 @@ static PyObject *climb(PyObject *module, PyObject *arguments) {
     return finish(&p, succeeded(&p) ? to_bytes(c->results, c->result_count) : NULL);
 }
 
-/* One more than the most that a path can gain; or 0 if an entry is negative, or the gains are absurd. */
-static size_t count_of_gains(const grid *g) {
-    size_t count = 1, states = g->levels * g->steps;
-    for (size_t row = 0; row < g->rows; row++) {
-        int64_t most = 0;
-        for (size_t at = row * states; at < (row + 1) * states; at++) {
-            if (g->gains[at] < 0 || g->costs[at] < 0) return 0;
-            if (g->gains[at] > most) most = g->gains[at];
-        }
-        if (most >= UNREACHABLE || (count += (size_t)most) >= UNREACHABLE) return 0;
-    }
-    return states ? count : 0;
-}
-
-static PyObject *sweep(PyObject *module, PyObject *arguments) {
-    const char *name;
-    PyObject *gains_object, *costs_object, *result = NULL;
-    Py_buffer costs = {0};
-    python_call p = {.call.interrupted = interrupted};
-    if (!PyArg_ParseTuple(arguments, "sOOO", &name, &gains_object, &costs_object, &p.heartbeat) ||
-        !(p.kernels = path_named(name)) || !view_array(gains_object, &p.view, 0, 3, sizeof(int64_t)))
-        return NULL;
-    if (view_array(costs_object, &costs, 0, 3, sizeof(int64_t))) {
-        const Py_ssize_t *shape = p.view.shape;
-        grid g = {(size_t)shape[0], (size_t)shape[1], (size_t)shape[2], p.view.buf, costs.buf};
-        size_t count = memcmp(shape, costs.shape, 3 * sizeof *shape) ? 0 : count_of_gains(&g);
-        int64_t *least_costs = allocate(&p.call, count, sizeof *least_costs);
-        if (!count) refuse("not a valid grid");
-        if (succeeded(&p)) RUN(p, p.kernels->sweep(&p.call, &g, least_costs, count));
-        if (succeeded(&p)) result = to_bytes(least_costs, count);
-    }
-    PyBuffer_Release(&costs);
-    return finish(&p, result);
-}
-
 /* The kernel of that name, if it accepts the options. None of them may come near the limit of an int. */
 static const tree_kernel *checked_kernel(const python_call *p, const char *name) {
     for (int i = 0; i < p->call.option_count; i++)
@@ -329,6 +173,7 @@ static PyMethodDef methods[] = {
     {"multiply", multiply, METH_VARARGS, "The product of two matrices."},
     {"climb", climb, METH_VARARGS, "A chain of flats; returns each column's level, as the bytes of 64-bit integers."},
     {"sweep", sweep, METH_VARARGS, "The least costs through a grid of states, as the bytes of 64-bit integers."},
+    {"peel", peel_table, METH_VARARGS, "Fill a table of the points on sequences of curves, in place."},
     {"explore", explore, METH_VARARGS, "Run a work unit; returns where to go on from, and the results."},
     {NULL, NULL, 0, NULL},
 };
