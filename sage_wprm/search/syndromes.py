@@ -26,6 +26,8 @@ _MOST_CASES, _MOST_FIXED = 24, 3
 _MOST_LISTED, _MOST_PLAIN_LISTED = 2e7, 2e4
 _MOST_LABELS = 2**22
 _MOST_TABLE_BITS, _CACHED_TABLE_BITS = 22, 16
+# More labels would only add to the cost of the heads.
+_SMALL_TABLE_BITS = 13
 _UNIT_SECONDS = 0.1
 # Labels and keys come from at most this many checks.
 _HASHED_CHECKS = 96
@@ -142,7 +144,8 @@ def splits_up_to_symmetry(code: CheckedCode, group: Sequence[Array]) -> tuple[tu
 def rough_seconds(field: Field, checks: int, length: int, goal: int) -> float:
     """Estimate a search without symmetries that has to prove the weight ``goal``."""
     setup = 5e-4 + 3 * checks * costs.row_seconds(field, checks, length)
-    return setup + sum(best_plan(field, checks, length, weight).seconds for weight in range(1, goal)[-2:])
+    # The lower weights add little to the last.
+    return setup + 1.2 * best_plan(field, checks, length, max(1, goal - 1)).seconds
 
 
 def best_plan(field: Field, checks: int, length: int, weight: int) -> Plan:
@@ -197,6 +200,8 @@ def _plans(field: Field, memory: int, checks: int, length: int, weight: int) -> 
             delay = 1 + min(3.0, leaf / _UNIT_SECONDS)
             seconds = setup + walk * delay * (1 + setup / max(_UNIT_SECONDS, leaf))
             yield Plan(seconds, longest, label_rows, table_bits)
+            if table_bits < _SMALL_TABLE_BITS and passes == 1 and leaf < _UNIT_SECONDS / 100:
+                break
 
 
 def _leaves(q: int, label_rows: int) -> int:

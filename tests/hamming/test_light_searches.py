@@ -1,6 +1,8 @@
 """Each search for light words as the policy runs it, and the policy's choice among them."""
 
+import json
 import math
+from pathlib import Path
 
 import numpy as np
 import plain_naive as naive
@@ -16,11 +18,12 @@ from sage_wprm.hamming.searches import Searches, policy
 from sage_wprm.hamming.searches.exact import Flats
 from sage_wprm.hamming.searches.kinds import KINDS
 from sage_wprm.hamming.searches.light import Clusters, InformationSets, Syndromes
-from sage_wprm.hamming.searches.questions import Method, equivalent_questions
+from sage_wprm.hamming.searches.questions import Method, Question, equivalent_questions
 from sage_wprm.search import linear
-from sage_wprm.search.job import run_unit
+from sage_wprm.search.job import frozen, run_unit
 from sage_wprm.search.levels import CheckedCode
 
+DATA = Path(__file__).parents[1] / "data"
 BINARY = naive.field_of_order(2)
 ONE_THREAD = Options(threads=1, progress=False)
 
@@ -43,6 +46,15 @@ def torus(size):
     a, b = np.kron(shift ^ one, one), np.kron(one, shift ^ one)
     checks, stabilizers = np.hstack([a, b]), np.hstack([b.T, a.T])
     return linear.basis_through(BINARY, stabilizers, linear.kernel(BINARY, checks)), size**2 - 1, checks
+
+
+def planted_code():
+    """To the checks of a shortened BCH code of distance at least 11, add the sum of five of their columns."""
+    field = naive.field_of_order(256)
+    points = np.random.RandomState(0).permutation(np.arange(1, 256))[:200]
+    checks = np.array([field.power(points, j) >> bit & 1 for j in (1, 3, 5, 7, 9) for bit in range(8)])
+    checks = np.hstack([checks, np.bitwise_xor.reduce(checks[:, ::40], axis=1, keepdims=True)])
+    return linear.kernel(BINARY, checks)
 
 
 @pytest.mark.parametrize("method", [Syndromes, Clusters])
@@ -70,13 +82,21 @@ def test_clusters_are_chosen_for_a_torus(has_checks):
 
 
 def test_syndromes_are_chosen_at_high_rate():
-    """To the checks of a shortened BCH code of distance at least 11, add the sum of five of their columns."""
-    field = naive.field_of_order(256)
-    points = np.random.RandomState(0).permutation(np.arange(1, 256))[:200]
-    checks = np.array([field.power(points, j) >> bit & 1 for j in (1, 3, 5, 7, 9) for bit in range(8)])
-    checks = np.hstack([checks, np.bitwise_xor.reduce(checks[:, ::40], axis=1, keepdims=True)])
-    profile = searched(profile_of(BINARY, linear.kernel(BINARY, checks)), [1], 60)
+    profile = searched(profile_of(BINARY, planted_code()), [1], 60)
     assert (profile.lower[1], profile.upper[1], profile.bounds.reasons[1]) == (6, 6, "meeting of syndromes")
+
+
+@pytest.mark.parametrize("method, distance", [(Syndromes, 6), (Clusters, 7)])
+def test_stored_jobs_keep_their_trees(method, distance):
+    """The only unit that is left in each sample is the node at which a lightest word is found."""
+    stored = json.loads((DATA / f"checkpoint-1-job-{method.kind}.json").read_text())
+    matrix, free, _ = torus(7) if method is Clusters else (planted_code(), 0, None)
+    question = Question(*stored["question"])
+    job = method(Profile(BINARY, matrix, free)).restored_job(question, frozen(stored["parameters"]))
+    job.restore(stored)
+    (unit,) = job.state.pending
+    job.absorb(unit, run_unit(BINARY, job.tree(unit.tree), unit.path, unit.floor, 10))
+    assert job.lower() == len(job.support()) == distance
 
 
 @pytest.mark.parametrize("dual", [False, True])
