@@ -7,6 +7,7 @@ before the theory would have begun.
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 from ..search import clusters, syndromes
@@ -28,7 +29,7 @@ def lightest_by_checks(code: CheckedCode, options: Options, seconds: float, lowe
     """
     Search for a lightest word outside the subcode, which must be proper, from the proved bound ``lower`` on.
 
-    It stops after ``seconds``, or before a weight that needs too much memory. It keeps no checkpoint.
+    It stops after ``seconds``, or at a weight that is out of its reach. It keeps no checkpoint.
     """
     job = _furthest_reaching(code, seconds)
     job.narrow(lower, code.length + 1)
@@ -39,7 +40,10 @@ def lightest_by_checks(code: CheckedCode, options: Options, seconds: float, lowe
             return f"d_1 at least {job.lower()}", control.elapsed() / (control.elapsed() + left + 1e-9), left
 
         control.status = status
-        control.run(job)
+        while not job.is_finished() and control.remaining() > 0:
+            if job.seconds_below(job.lower() + 1) == math.inf:
+                break
+            control.run(job, max(0.2, job.seconds_spent / 4))
     support = job.support()
     return Lightest(job.lower(), code.word_on(support) if support else None)
 

@@ -18,7 +18,7 @@ import numpy as np
 from .. import limits
 from . import backend, clock, costs, linear, symmetry
 from .field import Array, Field
-from .job import Numbers, Tree
+from .job import Numbers, Outcome, Tree, Unit
 from .levels import CheckedCode, LevelSearch, kernel_matrix, orbits_of
 
 _MOST_CASES, _MOST_FIXED = 24, 3
@@ -64,6 +64,18 @@ class SyndromeSearch(LevelSearch):
         self._splits = [[Case(*case) for case in cases] for cases in splits]
         self._echelon = linear.echelon(code.field, code.checks)[0]
         self._matrices: dict[Case, tuple[Array, int]] = {}
+        self._is_crowded = False
+
+    def absorb(self, unit: Unit, outcome: Outcome, stock: int = 0) -> None:
+        """A unit that gave up among too many words of the subcode stays pending, for good."""
+        if outcome[1] == [-1]:
+            self._is_crowded = True
+        else:
+            super().absorb(unit, outcome, stock)
+
+    def seconds_below(self, weight: int) -> float:
+        is_stuck = self._is_crowded and self.lower() == self.state.memory.weight
+        return math.inf if is_stuck else super().seconds_below(weight)
 
     def _keys(self, weight: int) -> list[Numbers] | None:
         split, plans = self._best_split(weight)

@@ -188,6 +188,19 @@ def test_the_distance_of_a_torus_is_its_size(search, size, threads):
     assert job.lower() == len(job.support()) == size
 
 
+def test_syndromes_give_up_among_the_words_of_the_subcode(path):
+    """Beside a repetition code of length 7, the whole space on 60 columns is harmless."""
+    field, harmless = naive.field_of_order(2), np.eye(60, 67, 7, dtype=np.uint8)
+    code = CheckedCode(field, np.eye(6, 67, dtype=np.uint8) ^ np.eye(6, 67, 1, dtype=np.uint8), harmless)
+    job = by_syndromes(code)
+    while job.seconds_below(8) < float("inf"):
+        job.open_next()
+        unit = job.state.pending[0]
+        job.absorb(unit, run_unit(field, job.tree(unit.tree), unit.path, unit.floor, 1))
+        assert not job.is_finished()
+    assert job.lower() == job.state.pending[0].tree[0] < 7
+
+
 def test_syndromes_keep_to_the_memory_limit(monkeypatch):
     field, (checks, stabilizers) = naive.field_of_order(2), torus_checks(6)
     code = CheckedCode(field, checks, linear.echelon(field, stabilizers)[0])

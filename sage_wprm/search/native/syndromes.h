@@ -8,12 +8,14 @@
  * columns. The side with fewer sums goes into a table of 2^`table_bits` entries, as often as it fills it.
  *
  * Options: checks, heavy, light, longest, label_rows, table_bits. Path: three digits of the label's rank.
- * Results: the columns of the first word that is found.
+ * Results: the columns of the first word that is found. A leaf cannot pause, so if words of the subcode crowd
+ * one, the unit gives up with the result -1.
  */
 
 #define MOST_TERMS 32
 /* The filter has 2^5 bits for each entry of the table, so that few look-ups get past it. */
 #define FILTER_BITS 5
+#define MOST_WASTED_WORK (1 << 25)
 
 /* Sums of `size` terms. Those of one label go by falling first column, and end with a `first` of 0. */
 typedef struct {
@@ -47,6 +49,7 @@ typedef struct {
     uint64_t *term_labels, *term_keys, *packed_labels, *filter;
     sum_side sides[3]; /* heavy in each half, and light */
     int stores_heavy;
+    int64_t wasted; /* the work on this leaf's false meetings */
     stored_sum *stored; /* from 1 on */
     uint32_t *slots;
 } meeting;
@@ -134,8 +137,16 @@ static void try_difference(meeting *m, long_sum one, long_sum other) {
 }
 
 static __attribute__((noinline)) void look_up_sum(meeting *m, uint64_t key, long_sum sum) {
-    for (uint32_t i = m->slots[slot_of(key, 64 - m->table_bits)]; i && !m->call->halted; i = m->stored[i].next)
-        if (m->stored[i].key == key) try_difference(m, m->stored[i].sum, sum);
+    call *c = m->call;
+    for (uint32_t i = m->slots[slot_of(key, 64 - m->table_bits)]; i && !c->halted; i = m->stored[i].next) {
+        if (m->stored[i].key != key) continue;
+        int64_t before = c->work;
+        try_difference(m, m->stored[i].sum, sum);
+        if ((m->wasted += c->work - before) > MOST_WASTED_WORK && !c->halted) {
+            c->results[0] = -1;
+            c->result_count = (size_t)(c->halted = 1);
+        }
+    }
 }
 
 static void probe_and_clear(meeting *m, uint32_t half);
@@ -155,7 +166,7 @@ INLINE void sweep_side(meeting *m, uint32_t side, uint32_t half, const int store
     for (uint32_t label = 0; label < (heads.size ? m->labels : 1) && !m->call->halted; label++) {
         if (!heads.first[heads.start[label]]) continue;
         size_t start = tails.start[number_of_packed(&k, packed_difference(&k, wanted, m->packed_labels[label]))];
-        for (size_t head = heads.start[label]; heads.first[head]; head++) {
+        for (size_t head = heads.start[label]; heads.first[head] && !m->call->halted; head++) {
             const uint64_t head_key = heads.keys[head];
             const uint32_t last = heads.last[head], beyond = heads.size ? half : 0;
             if (beyond && heads.first[head] > half) continue;
@@ -193,6 +204,7 @@ static void probe_and_clear(meeting *m, uint32_t half) {
 /* The labels are 0, and then those from q^i up to 2 q^i for each i. */
 static void meet_at_label(meeting *m, uint32_t rank) {
     m->label = 0;
+    m->wasted = 0;
     if (rank--) {
         for (m->label = 1; rank >= m->label; m->label *= (uint32_t)m->call->field->order) rank -= m->label;
         m->label += rank;

@@ -13,6 +13,8 @@ from ..field import Array, Field
 from .light import is_in_subcode
 from .walk import Walk
 
+_MOST_WASTED_MEETINGS = 5_000
+
 Entries = tuple[int, ...]
 
 
@@ -88,9 +90,13 @@ def explore(
 
     for rank in leaves(0, 0, radix**2):
         label = np.array([labels[rank] // q**i % q for i in range(label_rows)], dtype=field.dtype)
-        for one, other in meetings(label):
-            if set(one.columns).isdisjoint(other.columns):
-                columns, values = one.columns + other.columns, [*one.values, *field.negate(other.values)]
-                if not is_in_subcode(field, matrix[checks:], columns, values):
-                    return columns
+        disjoint = (
+            (one, other) for one, other in meetings(label) if set(one.columns).isdisjoint(other.columns)
+        )
+        for wasted, (one, other) in enumerate(disjoint):
+            if wasted > _MOST_WASTED_MEETINGS:
+                return [-1]
+            columns, values = one.columns + other.columns, [*one.values, *field.negate(other.values)]
+            if not is_in_subcode(field, matrix[checks:], columns, values):
+                return columns
     return []
