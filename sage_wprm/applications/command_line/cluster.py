@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -29,7 +30,13 @@ def connected(address: str | None) -> Iterator[Any]:
         client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
         raise ValueError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
-    with client:
+    try:
         if not client.nthreads():
             say(f"the scheduler at {address} has no workers yet; a search will wait for them")
         yield client.get_executor(pure=False)
+    finally:
+        logging.disable(logging.ERROR)  # A client that has lost its scheduler logs pages of tracebacks.
+        try:
+            client.close()
+        finally:
+            logging.disable(logging.NOTSET)
