@@ -18,7 +18,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from itertools import accumulate, combinations, pairwise, product, zip_longest
+from itertools import accumulate, combinations, count, pairwise, product, zip_longest
 from math import comb, gcd, inf, prod
 from operator import ge, mul, xor
 from typing import Any
@@ -45,10 +45,10 @@ def require(condition: object, failure: str, error: type[Exception] = Refused) -
         raise error(failure)
 
 
-def integers(entries: Any, what: str, low: float = 0, high: float = inf, count: int | None = None) -> Vector:
+def integers(entries: Any, what: str, low: float = 0, high: float = inf, size: int | None = None) -> Vector:
     """Return a list from the file, whose entries must be integers with low <= entry < high."""
     is_valid = type(entries) is list and all(type(x) is int and low <= x < high for x in entries)
-    require(is_valid and count in (None, len(entries)), f"{what}: wrong length, or a bad entry", BadFile)
+    require(is_valid and size in (None, len(entries)), f"{what}: wrong length, or a bad entry", BadFile)
     return tuple(entries)
 
 
@@ -56,8 +56,8 @@ def integer(entry: Any, what: str, low: float = 0, high: float = inf) -> int:
     return integers([entry], what, low, high)[0]
 
 
-def permutation(entries: Any, count: int) -> Vector:
-    require(len(set(integers(entries, "an order", 0, count, count))) == count, "an order repeats an entry")
+def permutation(entries: Any, size: int) -> Vector:
+    require(len(set(integers(entries, "an order", 0, size, size))) == size, "an order repeats an entry")
     return tuple(entries)
 
 
@@ -475,7 +475,7 @@ def exact_shadows(monomials: Sequence[Vector], targets: Sequence[Vector]) -> Cos
         layer = Counter(bits[cell] for cell in layers.get(height, ())).items()
         for state, costs in best.items():
             gain = sum(not mask & ~state for mask in masks)
-            best[state] = advance(costs, gain, sum(count for bit, count in layer if state & bit))
+            best[state] = advance(costs, gain, sum(many for bit, many in layer if state & bit))
     return [*accumulate(best.values(), least)][-1]
 
 
@@ -782,15 +782,14 @@ def fibres(step: Step) -> Costs:
     grows = follows and len(place) == len(heights) if own.units[i] else heights == tuple(range(len(heights)))
     require(grows, "the heights do not grow an interval")
     rows = [span(own.q, units, (without(a, i) for a in own.classes if a[i] == h)) for h in heights]
-    outer = [step.premise(j, row.code()) for j, row in enumerate(rows)]
-    states = sorted({b for bounds in outer for b in bounds})
-    # The last stage also pays for the heights that do not occur.
-    repeats = [1] * (len(outer) - 1) + [size - len(outer) + 1]
-    stages = (
-        [(bisect_right(bounds, s) - 1, s * count) for s in states]
-        for bounds, count in zip(outer, repeats, strict=True)
-    )
-    return cheapest_path(stages, len(states))
+    return over_fibres([step.premise(j, row.code()) for j, row in enumerate(rows)], size)
+
+
+def over_fibres(outer: list[list[int]], size: int) -> Costs:
+    """The state is the inner maximum. The last stage also pays for the heights that do not occur."""
+    states, repeats = sorted(set().union(*outer)), [1] * (len(outer) - 1) + [size - len(outer) + 1]
+    pairs = zip(outer, repeats, strict=True)
+    return cheapest_path(([(bisect_right(b, s) - 1, s * c) for s in states] for b, c in pairs), len(states))
 
 
 def determinant(rows: list[Vector]) -> int:
@@ -924,7 +923,7 @@ def lines_and_hyperplanes(step: Step) -> Costs:
         def row_of_view(view: Vector, inside: int) -> list[int]:
             lines = [before - after for before, after in pairwise((p_1, *view, 0))]
             pairs, others, centre = (
-                sum(a * a * count for a, count in enumerate(lines)),
+                sum(a * a * held for a, held in enumerate(lines)),
                 n - inside,
                 c - inside,
             )
@@ -938,12 +937,47 @@ def lines_and_hyperplanes(step: Step) -> Costs:
             (n, (row_of_view(view, 1) for view in inner(n - 1, rank - 1))),
             (p_m - n, (row_of_view(view, 0) for view in outer(n, rank))),
         ]
-        most = [max((count * dot(multipliers, row) for row in rows), default=None) for count, rows in kinds]
+        most = [max((many * dot(multipliers, row) for row in rows), default=None) for many, rows in kinds]
         gamma = moment(q, m, n, c, c)
         total = [n * p_1, gamma, *[0] * q, 0, p_2 * gamma**2]
         return None in most or sum(filter(None, most)) < dot(multipliers, total)
 
     return exclusions(step, is_impossible)
+
+
+@theorem("projection", "7.1", SORENSEN)
+def projection(step: Step) -> Costs:
+    own, (all_weights, d) = step.span(), parameters(step.span())
+    i, places = integer(step.data["variable"], "the variable", 0, len(all_weights)), count()
+    q, weights, m = own.q, without(all_weights, i), len(all_weights) - 1
+    require(d > 0 and m > 1, "d < 1 or m < 2")
+
+    def row_bounds(h: int) -> tuple[list[int], list[int]]:
+        """Return u_h and u_h^0."""
+        row = Span(q, (False,) * m, frozenset(without(a, i) for a in own.classes if a[i] == h))
+        e, constant = d - h * all_weights[i], (0,) * m in row.classes
+        if not row.classes or e == 0:
+            return [0, *[q**m - 1] * constant], [0]
+        box, inner = (
+            step.premise(next(places), row.code()),
+            step.premise(next(places), whole(q, weights, e).code()),
+        )
+        beyond, dual = len(box) - len(inner), [0] * len(box)
+        if constant and set(weights) == {1} and (other := (m - 1) * (q - 1) - e) > 0:
+            dual = wei_dual(step.premise(next(places), whole(q, weights, other).code()), points_of(q, m - 1))
+        return (
+            [
+                max(box[s] - constant, (q - 1) * max(inner[max(0, s - beyond)], dual[s]))
+                for s in range(len(box))
+            ],
+            [max(box[s], (q - 1) * inner[max(0, s - beyond + constant)]) for s in range(len(box) - constant)],
+        )
+
+    with_vertex, without_vertex = (
+        over_fibres(list(u), q) for u in zip(*map(row_bounds, range(q)), strict=True)
+    )
+    vectors = least(without_vertex, [t + q - 1 for t in with_vertex] if d % all_weights[i] == 0 else [])
+    return [-(-t // (q - 1)) for t in vectors]
 
 
 # The certificate as a whole

@@ -102,5 +102,13 @@ THEOREMS = {
     "lines-and-hyperplanes": Theorem(
         "6.5", "Counting lines and hyperplanes", _ON_A_HYPERPLANE, "all", source=_SORENSEN
     ),
+    "projection": Theorem(
+        "7.1",
+        "Projection from a vertex",
+        ("a row of the projection",),
+        "all",
+        choices="the variable $x_{{{variable}}}$",
+        source=_SORENSEN,
+    ),
     "majority-voting": Theorem("8.1", "Majority voting", is_checked=False),
 }

@@ -21,6 +21,7 @@ CODES = {
     "no weight 1": lambda: WPRMCode(5, (3, 4, 5), 17),
     "space": lambda: WPRMCode(3, (1, 2, 2, 3), 5),
     "cubics": lambda: WPRMCode(3, (1, 1, 1), 3),
+    "moments": lambda: WPRMCode(3, (1, 1, 1, 1), 4),
     "binary": lambda: WPRMCode(2, (1, 1, 1, 1), 2),
     "affine": lambda: WRMCode(3, (1, 1, 2), 4, modulus=3),
     "toric": lambda: ToricCode(5, [(0, 0), (1, 0), (0, 1), (2, 3), (1, 1)]),
