@@ -1,6 +1,6 @@
 """
 Decoding at the full radius: beside Sage's information-set decoder, as the length grows, and how often the
-radius is half the distance. Run it with the names of some sections, or with none for all.
+radius is half the distance. Run it with the names of some sections, or with none for the first two.
 """
 
 import sys
@@ -20,7 +20,7 @@ from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import LinearCode
 from sage.misc.randstate import set_random_seed
 
-PEER_SECONDS = 20
+PEER_SECONDS = 10
 WORDS = 5
 
 
@@ -138,5 +138,5 @@ if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SECTIONS):
         sys.exit(f"the sections are {', '.join(SECTIONS)}, not {', '.join(sorted(unknown))}")
     print(describe_machine())
-    for name in sys.argv[1:] or SECTIONS:
+    for name in sys.argv[1:] or ("peer", "growth"):
         SECTIONS[name]()

@@ -12,7 +12,7 @@ from .labels import typeset, visible_length
 _NOTE_WIDTH = 32
 # A generous mean width of a character, in the two fonts.
 _TITLE_CHARACTER, _NOTE_CHARACTER = 0.095, 0.072
-_LINE, _PADDING, _GAP = 0.17, 0.1, 0.3
+_LINE, _PADDING, _GAP = 0.21, 0.1, 0.3
 # What matplotlib leaves around the axes.
 _FIGURE_MARGIN = 0.3
 

@@ -62,7 +62,10 @@ def test_several_codes_in_one_picture():
     graphics = plot_hierarchies([code.hierarchy_bounds(), plain, code.with_degree(-1)], seconds=5)
     assert [y for _, y in drawn(graphics, BLUE, markerfacecolor=BLUE)] == [3, 6, 9, 12, 13]
     assert [y for _, y in drawn(graphics, RED, markerfacecolor=RED)] == [2, 3]
-    assert legend(graphics)[:2] == ["WPRM_3(3, 1, 1) over GF(3)", "[3, 2] linear code over GF(257)"]
+    assert legend(graphics)[:2] == [
+        r"$\mathrm{WPRM}_{3}(3, 1, 1)$ over $\mathbb{F}_{3}$",
+        r"$[3, 2]$ linear code over $\mathbb{F}_{257}$",
+    ]
     assert legend(plot_hierarchies(code, labels=["C"])) == ["C"]
 
 
