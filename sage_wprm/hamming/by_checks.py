@@ -54,6 +54,8 @@ def _furthest_reaching(code: CheckedCode, seconds: float) -> LevelSearch:
     for weight in range(1, count + 2):
         if (rival := syndromes.best_plan(field, count, length, weight).seconds) > min(seconds, 1):
             break
+    # That weight may be out of reach for both, and the syndromes then still serve the lower ones.
+    rival = min(rival, 10 * min(seconds, 1))
 
     def cluster_seconds() -> float:
         return clusters.weight_seconds(field, sparse.sparsity, length // 2, weight)

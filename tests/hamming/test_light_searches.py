@@ -11,6 +11,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from sage_wprm import limits
+from sage_wprm.hamming import by_checks
 from sage_wprm.hamming.by_checks import lightest_by_checks
 from sage_wprm.hamming.control import Control, Options
 from sage_wprm.hamming.profile import Profile
@@ -22,6 +23,7 @@ from sage_wprm.hamming.searches.questions import Method, Question, equivalent_qu
 from sage_wprm.search import linear
 from sage_wprm.search.job import frozen, run_unit
 from sage_wprm.search.levels import CheckedCode
+from sage_wprm.search.syndromes import SyndromeSearch
 
 DATA = Path(__file__).parents[1] / "data"
 BINARY = naive.field_of_order(2)
@@ -133,6 +135,16 @@ def test_a_torus_from_its_checks_alone(size):
     matrix, free, checks = torus(size)
     lower, word = lightest_by_checks(CheckedCode(BINARY, checks, matrix[:free]), ONE_THREAD, 60)
     assert lower == np.count_nonzero(word) == size and not (checks @ word % 2).any()
+
+
+def test_a_long_code_of_high_rate_from_its_checks_alone(monkeypatch):
+    """The extended Hamming code has the distance 4. Higher weights are out of reach in this memory."""
+    monkeypatch.setattr(limits, "search_bytes", 10**7)
+    points = np.random.RandomState(0).permutation(2**13)
+    checks = np.array([points >= 0, *(points >> bit & 1 for bit in range(13))], dtype=np.uint8)
+    code = CheckedCode(BINARY, checks, checks[:0])
+    assert isinstance(by_checks._furthest_reaching(code, 60), SyndromeSearch)
+    assert lightest_by_checks(code, ONE_THREAD, 60).lower == 4
 
 
 @settings(max_examples=25)
