@@ -1,20 +1,22 @@
 """
 Minimum distances and weight distributions of seeded random codes [I | R], beside the best free programs.
 
-Name some of the parts to run only those: guava, fields, distribution, threads, cycles.
+Name some of the parts to run only those: guava, fields, distribution, cycles. The part threads takes a minute
+and a half, needs two idle cores, and runs only when it is named.
 """
 
 import ctypes
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from math import comb
 from pathlib import Path
 
 from peers import capped, compare, ghws, guava_distance, guava_program, our_time, random_generator
 from timing import RatioTable, best_time, describe_machine
 
-from sage_wprm import minimum_distance, weight_distribution
+from sage_wprm import generalized_hamming_weight, minimum_distance, weight_distribution
 from sage_wprm._arrays import plain_field, to_array
 from sage_wprm._compat import code_for_gap
 from sage_wprm.search import words
@@ -64,16 +66,40 @@ def distribution():
 
 
 def threads():
-    table = RatioTable("Two threads", "one thread")
+    """Each search takes one thread ten seconds or more, and is run once."""
+    print(f"\nTwo threads that never wait do {_machine_ratio():.2f} times the work of one on this machine.")
+    table = RatioTable("Two threads", "one thread", digits=2)
     for function, case in [
-        (minimum_distance, (2, 150, 75)),
-        (minimum_distance, (3, 96, 48)),
-        (minimum_distance, (7, 56, 28)),
-        (weight_distribution, (2, 100, 34)),
+        (minimum_distance, (3, 98, 49)),
+        (third_weight, (3, 53, 18)),
+        (weight_distribution, (2, 100, 35)),
     ]:
-        times = [our_time(function, random_generator(*case), budget=20, threads=count) for count in (1, 2)]
-        compare(table, f"{function.__name__} {label(*case)}", *times, 1.7)
+        generator = random_generator(*case)
+        times = [our_time(function, generator, repeats=1, threads=count) for count in (1, 2)]
+        compare(table, f"{function.__name__} {label(*case)}", *times, 1.85)
     return table
+
+
+def third_weight(code, **options):
+    return generalized_hamming_weight(code, 3, **options)
+
+
+def _machine_ratio():
+    """Two virtual cores may share one real one, and then no search can reach 2."""
+    field, tree = _stage_of_search(2, 120, 60, 8, 14)
+    with ThreadPoolExecutor(2) as pool:
+        one, two = (
+            best_time(lambda n=n: list(pool.map(lambda _: run_unit(field, tree, (0,), 0, 1e9), range(n))))[0]
+            for n in (1, 2)
+        )
+    return 2 * one / two
+
+
+def _stage_of_search(q, n, k, weight, bound):
+    generator = random_generator(q, n, k)
+    field = plain_field(generator.base_ring())
+    job = words.WordSearch(field, to_array(generator), 0, bound, [tuple(range(k))], tuple(range(n)))
+    return field, job.tree((0, weight, *job._stage(weight)[1:]))
 
 
 def cycles():
@@ -86,10 +112,7 @@ def cycles():
         (4, 60, 30, 7, 14),
         (9, 40, 20, 6, 13),
     ):
-        generator = random_generator(q, n, k)
-        field = plain_field(generator.base_ring())
-        job = words.WordSearch(field, to_array(generator), 0, bound, [tuple(range(k))], tuple(range(n)))
-        tree = job.tree((0, weight, *job._stage(weight)[1:]))
+        field, tree = _stage_of_search(q, n, k, weight, bound)
         seconds, _ = best_time(lambda field=field, tree=tree: run_unit(field, tree, (0,), 0, 1e9))
         count = comb(k, weight) * (q - 1) ** (weight - 1)
         print(f"{label(q, n, k):18} {count / seconds:9.2e} a second {count / seconds / clock:6.2f} a cycle")
@@ -112,7 +135,7 @@ def _cycles_per_second():
 def main(names):
     print(describe_machine())
     parts = {part.__name__: part for part in (guava, fields, distribution, threads, cycles)}
-    tables = [parts[name]() for name in names or parts]
+    tables = [parts[name]() for name in names or [name for name in parts if name != "threads"]]
     return any(table and table.missed for table in tables)
 
 
