@@ -8,7 +8,7 @@ import math
 import random
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, suppress
 from functools import cached_property
 from itertools import chain, islice
@@ -28,19 +28,24 @@ from .theory import Theory, in_turn
 _CHAIN_SECONDS = 4.0
 _FEWEST_CHAINS = 12
 _FIRST_LOOK_SECONDS = 0.01
+# Of a budget, for searches on constituents.
+_SHARE_ELSEWHERE = 0.25
+_MOST_SECONDS_ELSEWHERE = 60.0
 
 
 class Sources(NamedTuple):
     """
     What a problem draws on besides its matrix. For a search alone, that is the symmetries.
 
-    ``news`` gives what searches on related codes have found so far.
+    ``news`` gives what searches on related codes have found so far. ``make_news`` runs such searches for some
+    seconds, to raise some given lower bounds.
     """
 
     family: Family
     symmetries: Callable[[], list[Array]]
     theory: Theory | None = None
     news: Callable[[], Iterable[Bound | Order]] = tuple
+    make_news: Callable[[Mapping[int, int], Options, float], None] | None = None
 
 
 class Problem:
@@ -86,7 +91,8 @@ class Problem:
                 self._restore(stored)
         self._take_news()
         self._advance(profile, wanted, options.progress, until_search_is_cheaper=seconds > 0)
-        if file or (seconds and profile.open_among(wanted)):
+        seconds -= self._search_elsewhere(wanted, options, seconds)
+        if file or (seconds > 0 and profile.open_among(wanted)):
             try:
                 with Control(options, file, self._snapshot, seconds).running() as control:
                     self._searches.run(wanted, control)
@@ -94,6 +100,19 @@ class Problem:
                 self.sources.family.remember(profile.bounds)
         self._advance(profile, wanted, options.progress)
         self._draw_consequences(wanted)
+
+    def _search_elsewhere(self, wanted: Sequence[int], options: Options, seconds: float) -> float:
+        """Give related codes their share, unless this one is quickly done. Return the time that it took."""
+        profile, started = self.profile, time.monotonic()
+        share = min(_SHARE_ELSEWHERE * min(seconds, clock.seconds_left()), _MOST_SECONDS_ELSEWHERE)
+        if not (self.sources.make_news and share > 0 and (still_open := profile.open_among(wanted))):
+            return 0.0
+        if self._searches.looks_cheaper_than(still_open, share):
+            return 0.0
+        self.sources.make_news({r: profile.lower[r] for r in still_open}, options, share)
+        spent = time.monotonic() - started
+        self._take_news()
+        return spent
 
     def _advance(
         self,

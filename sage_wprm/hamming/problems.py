@@ -10,8 +10,10 @@ import numpy as np
 from .. import limits
 from ..constructions.description import Description, Span
 from ..constructions.duals import known_duals
+from ..constructions.projective import Projective
 from ..search import clock, linear
 from ..search.field import Array
+from .constituents import ConstituentSearch
 from .control import Options
 from .family import Order
 from .links import DualLink, EquivalenceLink, Link, links_of
@@ -30,6 +32,8 @@ def problem_of(code: Description, theory: bool = True) -> Problem:
         sources = Sources(family_of(code), partial(group_of, code))
         if theory:
             sources = sources._replace(theory=theory_of(code), news=_News(code).fresh)
+        if theory and isinstance(code, Projective):
+            sources = sources._replace(make_news=ConstituentSearch(code, problem_of).run)
         return Problem(profile, sources)
 
     return code.remembered(("problem", theory), build)

@@ -21,6 +21,7 @@ from .flags import flag_orders
 from .footprints import projective_footprint_bounds, projective_footprints
 from .lower import Bound, LowerBounds
 from .pencils import pencil_orders
+from .projection import Knowledge
 from .recursion import is_affordable_split, split_bound, vanishing_words, within_degree
 from .store import Parameters
 from .strata import is_affordable
@@ -125,8 +126,7 @@ def projective_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
         yield from map(
             stamp, islice(projective_footprint_bounds(q, weights, degree), 2 if is_brief else None)
         )
-        yield from split_bounds(q, weights, degree)
-        yield from map(stamp, weighted_bounds(q, weights, degree, projective_knowledge))
+        yield from bounds_from_smaller_codes(q, weights, degree, projective_knowledge)
         if len(weights) == 3 and max(weights) <= _LARGEST_REVERSED_WEIGHT:
             yield from map(stamp, projective_footprint_bounds(q, weights, degree, reverse=True))
 
@@ -158,24 +158,30 @@ def admissible_orders(q: int, weights: Weights) -> list[Weights]:
     return [(w, *sorted(weights[:i] + weights[i + 1 :])) for w, i in sorted(firsts.items())]
 
 
-def split_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
+def bounds_from_smaller_codes(q: int, weights: Weights, degree: int, knowledge: Knowledge) -> Iterator[Bound]:
+    """Yield the bounds on a weighted code that gain from more ``knowledge`` of other whole codes."""
+    yield from _split_bounds(q, weights, degree, knowledge)
+    yield from map(Parameters(q, weights, degree).stamp, weighted_bounds(q, weights, degree, knowledge))
+
+
+def _split_bounds(q: int, weights: Weights, degree: int, knowledge: Knowledge) -> Iterator[Bound]:
     """Yield the recursive bound for each admissible order."""
     k = projective_dimension(q, weights, degree)
     for order in admissible_orders(q, weights):
         if is_affordable_split(k, projective_dimension(q, order[1:], degree)):
-            yield Parameters(q, order, degree).stamp(split_bound(*split_constituents(q, order, degree)))
+            yield Parameters(q, order, degree).stamp(split_bound(*_constituents(q, order, degree, knowledge)))
 
 
-def split_constituents(q: int, weights: Weights, degree: int) -> tuple[LowerBounds, ...]:
+def _constituents(q: int, weights: Weights, degree: int, knowledge: Knowledge) -> tuple[LowerBounds, ...]:
     """Bound the constituents, with the words that vanish on the affine part themselves in place of `E`."""
     first, rest = weights[0], weights[1:]
-    infinite = projective_knowledge(q, rest, degree)
+    infinite = knowledge(q, rest, degree)
     # A form in the other variables is such a word when a multiple of x_0 cancels it on the affine part.
     classes = _classes(q, rest, degree).intersection(affine_exponents(q, rest, degree - first, first))
     lower_degree = degree - (q - 1) * first
     steps = [within_degree(infinite, degree, len(classes))]
     if lower_degree > 0 and classes == _classes(q, rest, lower_degree):
-        steps.append(within_degree(projective_knowledge(q, rest, lower_degree), lower_degree, len(classes)))
+        steps.append(within_degree(knowledge(q, rest, lower_degree), lower_degree, len(classes)))
     if classes:
         steps += projective_footprint_bounds(q, rest, degree, classes)
     return (
