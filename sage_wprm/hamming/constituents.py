@@ -60,6 +60,9 @@ class ConstituentSearch:
         # These bounds rest on a hope, and go nowhere else.
         bounds = [bound for bound in bounds_from_smaller_codes(*self._code[:3], hoped) if not bound.dual]
         for bound in bounds:
-            if any(value > to_beat.get(r, value) for r, value in enumerate(monotonicity(0, 0, [0, *bound.values]))):
+            if any(
+                value > to_beat.get(r, value)
+                for r, value in enumerate(monotonicity(0, 0, [0, *bound.values]))
+            ):
                 return open_ranks
         return {}
