@@ -11,8 +11,9 @@ import numpy as np
 from . import clock, costs, linear
 from .field import Array, Field
 
-# Among this many systematic forms, a code with sparse checks nearly always shows one of them.
-_FIRST_ROUNDS = 3
+# Systematic forms are taken this many at a time.
+# Among so many, a code with sparse checks nearly always shows one.
+_BATCH = 4
 
 
 class Sparsity(NamedTuple):
@@ -50,16 +51,17 @@ class SparseChecks:
         self.lightest = int(self._weights.min(initial=rows.shape[1]))
 
     def glance(self, seconds: float) -> None:
-        """Take the first rounds, if they fit into ``seconds``."""
-        if _FIRST_ROUNDS * self._round_seconds() < seconds:
-            while self._rounds < _FIRST_ROUNDS:
-                self._take_round()
+        """Take the first batch, if it fits into ``seconds``."""
+        count, length = self.rows.shape
+        needed = _BATCH * (1e-4 + count * costs.row_seconds(self._field, count, length))
+        if count and not self._rounds and needed < seconds:
+            self._take_batch()
 
     def improve(self, seconds: float) -> None:
         """Look for lighter rows until that seems in vain, or ``seconds`` have been spent in all."""
         self.glance(seconds)
         while self._spent < seconds and self.may_gain():
-            self._take_round()
+            self._take_batch()
 
     def may_gain(self) -> bool:
         """Return whether the rounds so far suggest that there are lighter rows to be found."""
@@ -75,32 +77,28 @@ class SparseChecks:
         chance = max(0.01, lightest * share * (1 - share) ** (lightest - 1))
         return (self._rounds - self._last_gain) * chance < 4
 
-    def _round_seconds(self) -> float:
-        count, length = self.rows.shape
-        return 1e-4 + 2 * count * costs.row_seconds(self._field, count, length) if count else math.inf
-
-    def _take_round(self) -> None:
-        clock.heartbeat()
-        started, order = time.monotonic(), self._generator.permutation(self.rows.shape[1])
-        basis = linear.echelon(self._field, self.rows[:, order])[0]
-        self._rank = len(basis)
-        if self._take(basis[:, np.argsort(order)]):
+    def _take_batch(self) -> None:
+        started, pool = time.monotonic(), [self.rows]
+        for _ in range(_BATCH):
+            clock.heartbeat()
+            order = self._generator.permutation(self.rows.shape[1])
+            basis = linear.echelon(self._field, self.rows.take(order, axis=1))[0]
+            light = basis[np.count_nonzero(basis, axis=1) <= self._weights.max()]
+            pool.append(light.take(np.argsort(order), axis=1))
+            self._rank = len(basis)
+        self._rounds += _BATCH
+        if self._choose_from(np.vstack(pool)):
             self._last_gain = self._rounds
-        self._rounds += 1
         self._spent += time.monotonic() - started
 
-    def _take(self, basis: Array) -> bool:
-        """Take in the rows of another basis, and return whether any of them is kept."""
-        known = len(self.rows)
-        fresh = basis[np.count_nonzero(basis, axis=1) <= self._weights.max()]
-        pool = np.vstack([self.rows, fresh])
+    def _choose_from(self, pool: Array) -> bool:
+        """Keep the best of a pool that begins with the present rows, and return whether any is new."""
+        known, weights = len(self.rows), np.count_nonzero(pool, axis=1)
         # Light rows with the same support are nearly always multiples of each other.
-        supports = np.packbits(pool != 0, axis=1)
-        seen = {support.tobytes() for support in supports[:known]}
-        candidates = np.array([i for i in range(len(pool)) if i < known or supports[i].tobytes() not in seen])
-        if len(candidates) == known:
-            return False
-        weights = np.count_nonzero(pool, axis=1)
+        packed = np.ascontiguousarray(np.packbits(pool != 0, axis=1))
+        supports = packed.view(f"V{packed.shape[1]}").ravel().tolist()
+        first_with = dict(zip(reversed(supports), reversed(range(len(pool))), strict=True))
+        candidates = np.array([*range(known), *sorted(i for i in first_with.values() if i >= known)])
         candidates = candidates[np.argsort(weights[candidates], kind="stable")]
         needed = linear.pivots(self._field, pool[candidates].T)
         spare = candidates[linear.complement(needed, len(candidates))]
