@@ -34,6 +34,16 @@ def thin_forms(weights: Weights) -> Forms:
     return *(tuple(form) for form in sorted(basis, key=width, reverse=True)), tuple(degree)
 
 
+@lru_cache(maxsize=64)
+def short_binomials(weights: Weights) -> list[Exponent]:
+    """Return small differences of two exponents of equal degree, those of the least degree first."""
+    forms = thin_forms(weights)
+    # The columns of the inverse, but for the last, are a short basis of the differences.
+    basis = _inverse(forms)[:, :-1]
+    found = [tuple(basis @ direction.astype(object)) for direction in _short_directions(len(forms) - 1, 5)]
+    return sorted(found, key=lambda a: sum(w * abs(e) for w, e in zip(weights, a, strict=True)))
+
+
 def promising_directions(characters: Collection[Exponent], period: int, count: int) -> list[Exponent]:
     """Return short forms: those with the most uneven rows, and the one whose values fill the least arc."""
     directions = _short_directions(len(next(iter(characters))), min(period, 5))
@@ -53,6 +63,11 @@ def promising_directions(characters: Collection[Exponent], period: int, count: i
 def replaced_coordinate(direction: Exponent) -> int:
     """Return a coordinate whose place the form can take."""
     return max(i for i, entry in enumerate(direction) if abs(entry) == 1)
+
+
+def _inverse(forms: Forms) -> Array:
+    """Invert a unimodular matrix in floating point, which is good enough for a hint."""
+    return np.rint(np.linalg.pinv(np.array(forms, dtype=float))).astype(np.int64).astype(object)
 
 
 @lru_cache(maxsize=64)

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 
 from ..geometry.counting import projective_dimension
 from ..geometry.monomials import standard_exponents
-from ..geometry.weights import Weights
+from ..geometry.weights import Weights, reduce_weights
 from ..search.field import Array, Field
+from .curves import curves_bound
 from .family import Order
 from .lower import Bound
+from .products import product_orders
 from .projection import Knowledge, projection_bound
 from .strata import is_affordable, strata_bound
 
@@ -21,8 +23,13 @@ def weighted_bounds(q: int, weights: Weights, degree: int, knowledge: Knowledge)
         yield projection_bound(q, weights, degree, weights.index(max(weights)), knowledge)
     if is_affordable(q, len(weights), k):
         yield strata_bound(q, weights, (False,) * len(weights), standard_exponents(q, weights, degree))
+    # With a weight 1, the bounds above are all but always exact.
+    is_hard_plane = len(weights) == 3 and min(reduce_weights(weights, degree).weights) > 1
+    if is_hard_plane and (bound := curves_bound(q, weights, degree)):
+        yield bound
 
 
 def weighted_chains(field: Field, weights: Weights, degree: int, points: Array) -> Iterator[Order]:
     """Yield orders of the points, to be tried in turn with those along pencils."""
-    yield from ()
+    if len(weights) > 2 and max(weights) > 1 and (len(weights) > 3 or min(weights) > 1):
+        yield from product_orders(field, weights, points)
