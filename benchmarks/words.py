@@ -1,5 +1,5 @@
 """
-Light words: high rate beside an earlier release, sparse checks beside Qubitserf, and upper bounds beside dist-m4ri.
+High rate beside an earlier release, sparse checks beside Qubitserf, and upper bounds beside dist-m4ri.
 
     python words.py [--release FOLDER] [--qubitserf PROGRAM] [--dist-m4ri PROGRAM]
 
@@ -187,9 +187,8 @@ def dist_m4ri_bound(program, matrices, seconds, folder):
 
 
 def upper_bounds(program, folder):
-    print(
-        f"\nUpper bound on the distance in equal time\n{'':52} {'dist-m4ri':>10} {'sage_wprm':>10} {'time':>9}"
-    )
+    print("\nUpper bound on the distance in equal time")
+    print(f"{'':52} {'dist-m4ri':>10} {'sage_wprm':>10} {'time':>9}")
     missed = []
     for label, given in (
         ("Kitaev's [[288, 2, 12]]", torus(12)),
