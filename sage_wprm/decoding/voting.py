@@ -121,13 +121,17 @@ def designed_distance(code: Description, known: int = 0, ceiling: int | None = N
     """
     if code.length > _AFFORDABLE_POINTS or TrivialCorrector.applies_to(code):
         return None
+    distance, ceiling = known, ceiling or int(np.count_nonzero(code.echelon[0], axis=1).min())
+    if ceiling <= known:
+        return None
     closures = (monomial_closure(code, supercode) for supercode in supercodes_of(code))
-    distance, ceiling = known, ceiling or code.length - code.dimension + 1
     for larger in [code] if has_votes(code) else filter(None, closures):
-        if origin_of(_monomial_side(larger)).length <= _AFFORDABLE_POINTS and known < ceiling:
+        if origin_of(_monomial_side(larger)).length <= _AFFORDABLE_POINTS and distance < ceiling:
             with suppress(limits.SizeLimitError):
                 for unknowns in _systems(larger):
-                    distance = distance_above(unknowns, distance, ceiling)
+                    # Most codes gain nothing, and a low goal shows that with few searches for pairs.
+                    if distance_above(unknowns, distance, distance + 1) > distance:
+                        distance = distance_above(unknowns, distance + 1, ceiling)
     return distance if distance > known else None
 
 
