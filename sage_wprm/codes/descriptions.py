@@ -100,7 +100,10 @@ def _describe_foreign(code: Any) -> Description:
     if isinstance(code, CyclicCode) and _has_small_splitting_field(field.order, length):
         zeros, root = frozenset(map(int, code.defining_set())), code.primitive_root()
         generator = from_elements(ring, code.generator_polynomial().list())
-        embedding, image = plain_embedding(code.field_embedding()), from_elements(root.parent(), [root])[0]
+        embedding, image = (
+            plain_embedding(field_map(code.field_embedding())),
+            from_elements(root.parent(), [root])[0],
+        )
         return Cyclic(field, length, generator, zeros, embedding, int(image))
     rows = to_array(code.generator_matrix())
     # Some of Sage's other classes give dependent rows, and report their number as the dimension.

@@ -17,6 +17,7 @@ from ..constructions.evaluation import Restricted
 from ..constructions.subfield import Subfield
 from ..search import linear, symmetry
 from ..search.field import Array
+from .family import Columns
 from .lower import Bound, LowerBounds
 
 # For more deleted positions than this, seldom does an automorphism fix each of them.
@@ -42,7 +43,7 @@ class Link:
     def values(self, values: Sequence[int]) -> Sequence[int]:
         return values[: self.code.dimension]
 
-    def order(self, order: Sequence[int]) -> Sequence[int]:
+    def order(self, order: Columns) -> Columns:
         """Return the columns of the code that stand for these columns of the parent."""
         return order
 
@@ -63,7 +64,7 @@ class DualLink(Link):
     def values(self, values: Sequence[int]) -> Sequence[int]:
         return values
 
-    def order(self, order: Sequence[int]) -> Sequence[int]:
+    def order(self, order: Columns) -> Columns:
         return [*linear.complement(order, self.code.length).tolist(), *order[::-1]]
 
 
@@ -88,7 +89,7 @@ class SelectionLink(Link):
         self._places = np.full(parent.length, -1)
         self._places[kept] = np.arange(len(kept))
 
-    def order(self, order: Sequence[int]) -> Sequence[int]:
+    def order(self, order: Columns) -> Columns:
         places = self._places[np.asarray(order, dtype=np.intp)]
         return places[places >= 0].tolist()
 

@@ -125,7 +125,7 @@ class Profile:
         if any(map(is_not, chosen, self.chains)):
             self._set_witnesses(list(map(min, theory.upper, self.upper)), chosen)
 
-    def add_chain(self, start: Sequence[int], reason: str, dual: bool = False) -> None:
+    def add_chain(self, start: Sequence[int] | Array, reason: str, dual: bool = False) -> None:
         """Take in the chain of flats, of the code or of its dual, that begins with these columns."""
         matrix = self.dual_matrix if dual else self.matrix
         self.add_levels(chains.climb(self.field, matrix, start, seed=0), reason, dual)
