@@ -95,8 +95,9 @@ class EvaluationCode(PolynomialMethods, BaseCode):
         else:
             raise TypeError("give r or monomials, not both")
         parts = plane.targets, multiples(chosen, plane.targets), own, chosen
-        cells = ([(a[1], a[2]) for a in part] for part in parts)
-        return plot_staircase(plane.names, *cells, **{"name": self._short_name(), **options})
+        cells, covered, members, picked = ([(a[1], a[2]) for a in part] for part in parts)
+        options.setdefault("name", self._short_name())
+        return plot_staircase(plane.names, cells, covered, members, picked, **options)
 
     def _own_exponents(self, monomials: Any) -> set[Exponent]:
         own, found = set(self._description.exponents), set[Exponent]()

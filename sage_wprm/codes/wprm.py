@@ -17,7 +17,7 @@ from typing import Any
 from .. import _pickles
 from .._arrays import plain_field
 from .._compat import sage_space_weights
-from .._validation import as_choice, as_integer, usage
+from .._validation import as_choice, as_field, as_integer, usage
 from ..constructions.projective import Projective
 from ..geometry.space import WeightedProjectiveSpace
 from ..geometry.staircases import Plane, projective_targets
@@ -264,9 +264,9 @@ class WPRSCode(WPRMCode):
 
 def _space_and_degree(first: Any, weights: Any, degree: Any) -> tuple[Any, int]:
     if (grading := sage_space_weights(first)) is not None:
-        first = WeightedProjectiveSpace(grading, first.base_ring(), first.variable_names())
+        first = WeightedProjectiveSpace(grading, as_field(first.base_ring()), first.variable_names())
     if not isinstance(first, WeightedProjectiveSpace):
-        return WeightedProjectiveSpace(weights, first), as_integer(degree, "degree")
+        return WeightedProjectiveSpace(weights, as_field(first)), as_integer(degree, "degree")
     if weights is not None and degree is not None:
         raise TypeError(f"a space must be followed by the degree alone, not by {weights!r} and {degree!r}")
     return first, as_integer(degree if weights is None else weights, "degree")

@@ -165,7 +165,7 @@ class Span(Description):
 
 def span_of(field: Field, rows: Array, within: tuple[Description, ...] = ()) -> Span:
     """Return the code that any rows span. If they are independent, they are its generator matrix."""
-    limits._require_matrix(*rows.shape, field.order)
+    limits._require_matrix(len(rows), rows.shape[1], field.order)
     reduced = linear.echelon(field, rows)[0]
     if len(reduced) == len(rows):
         return Span(field, rows, within=within)

@@ -23,6 +23,7 @@ from .frames import Frame
 _SPARE_PAIRS = 4
 # The search for pairs outside any monomial order looks at no more entries than this, for a whole plan.
 _SEARCH_ENTRIES = 4 * 10**8
+_ENTRIES_FOR_A_BOUND = 4 * 10**7
 _ENTRIES_PER_POOL = 10**5
 _SHARE_OF_A_STEP = 0.05
 
@@ -88,7 +89,7 @@ def make_plan(unknowns: Unknowns, ceiling: int, proved: int = 0, guesses: int = 
 
 def distance_above(unknowns: Unknowns, floor: int, ceiling: int) -> int:
     """Return the distance of a plan with no guesses, or ``floor`` once it is clear that it is no more."""
-    planner, distance = _Planner(unknowns), ceiling
+    planner, distance = _Planner(unknowns, _ENTRIES_FOR_A_BOUND), ceiling
     for _ in range(unknowns.count):
         distance = min(distance, len(planner.take_step(distance).pairs.rows))
         if distance <= floor:
@@ -111,11 +112,11 @@ def _trimmed(step: Step, number: int, distance: int) -> Step:
 class _Planner:
     """Knowing more never shortens the best list, so it does no harm to take any step that meets the goal."""
 
-    def __init__(self, unknowns: Unknowns) -> None:
+    def __init__(self, unknowns: Unknowns, entries: int = _SEARCH_ENTRIES) -> None:
         self._unknowns, self._open = unknowns, np.ones(unknowns.count, dtype=bool)
         self._unseen = unknowns.orderings()
         self._queues: list[tuple[list[int], Callable[[int], Pairs]]] = []
-        self._entries_left, self._pools = _SEARCH_ENTRIES, unknowns.frame.residues()
+        self._entries_left, self._pools = entries, unknowns.frame.residues()
         self._pool_cost = len(unknowns.frame.points) ** 2 + _ENTRIES_PER_POOL
 
     def take_step(self, goal: int) -> Step:

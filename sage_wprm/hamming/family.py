@@ -33,8 +33,12 @@ class Family:
         """Yield lower bounds, the cheap ones first."""
         yield from ()
 
-    def last_bounds(self, known: LowerBounds) -> Iterator[Bound]:
-        """Yield the costly bounds that give up early if they cannot beat what the others gave."""
+    def distance_bounds(self, known: LowerBounds, ceiling: int) -> Iterator[Bound]:
+        """Yield costly bounds on `d_1`. It is asked once, if all others leave that below ``ceiling``."""
+        yield from ()
+
+    def searched_bounds(self, known: LowerBounds, wanted: Sequence[int], seconds: float) -> Iterator[Bound]:
+        """Yield bounds on the ``wanted`` weights from theorems that need a budget. A later call goes on."""
         yield from ()
 
     def consequences(self, known: LowerBounds) -> Iterator[Bound]:

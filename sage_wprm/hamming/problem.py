@@ -9,7 +9,7 @@ import random
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import cached_property
 from itertools import chain, islice
 from typing import Any, NamedTuple
@@ -29,6 +29,7 @@ _CHAIN_SECONDS = 4.0
 _FEWEST_CHAINS = 12
 _FIRST_LOOK_SECONDS = 0.01
 # Of a budget, for searches on constituents.
+_SHARE_IN_THEOREMS = 0.6
 _SHARE_ELSEWHERE = 0.25
 _MOST_SECONDS_ELSEWHERE = 60.0
 
@@ -91,6 +92,7 @@ class Problem:
                 self._restore(stored)
         self._take_news()
         self._advance(profile, wanted, options.progress, until_search_is_cheaper=seconds > 0)
+        seconds -= self._search_in_theorems(wanted, options, seconds)
         seconds -= self._search_elsewhere(wanted, options, seconds)
         if file or (seconds > 0 and profile.open_among(wanted)):
             try:
@@ -100,6 +102,22 @@ class Problem:
                 self.sources.family.remember(profile.bounds)
         self._advance(profile, wanted, options.progress)
         self._draw_consequences(wanted)
+
+    def _search_in_theorems(self, wanted: Sequence[int], options: Options, seconds: float) -> float:
+        """Give the family its share, unless this code is quickly done. Return the time that it took."""
+        profile = self.profile
+        if not (self.sources.theory and seconds > 0 and (still_open := profile.open_among(wanted))):
+            return 0.0
+        if self._searches.looks_cheaper_than(still_open, min(seconds / 10, 1.0)):
+            return 0.0
+        self._advance(profile, wanted, options.progress)
+        started = time.monotonic()
+        share = min(_SHARE_IN_THEOREMS * min(seconds, clock.seconds_left()), _MOST_SECONDS_ELSEWHERE)
+        if still_open := profile.open_among(wanted):
+            with _shown(profile, wanted, options.progress):
+                for bound in self.sources.family.searched_bounds(profile.bounds, still_open, share):
+                    profile.add_bound(bound)
+        return time.monotonic() - started
 
     def _search_elsewhere(self, wanted: Sequence[int], options: Options, seconds: float) -> float:
         """Give related codes their share, unless this one is quickly done. Return the time that it took."""
@@ -128,12 +146,7 @@ class Problem:
         started, next_look = time.monotonic(), _FIRST_LOOK_SECONDS
         # An interrupt ends a generator, so the next call then starts it again.
         steps, self._steps = self._steps or self._theory_steps(), None
-
-        def status() -> Status:
-            left = len(judged.open_among(wanted))
-            return f"theory, {left} of {len(wanted)} open", 1 - left / len(wanted), math.nan
-
-        with closing(Progress(progress)) as bar, clock.time_limit(tick=lambda: bar.update(status)):
+        with _shown(judged, wanted, progress):
             for _ in steps:
                 self.profile.put_first(self._by_theory)
                 if not (still_open := judged.open_among(wanted)):
@@ -162,9 +175,12 @@ class Problem:
             if not (order or known):
                 break
             yield
-        if not (theory or profile.free):
+        if theory and profile.open_among([1][: profile.dimension]):
+            for bound in self.sources.family.distance_bounds(profile.bounds, profile.upper[1]):
+                profile.add_bound(bound)
+        elif not (theory or profile.free):
             profile.add_bound(support_bound(profile.dimension, profile.upper[-1]))
-            yield
+        yield
 
     def _draw_consequences(self, wanted: Sequence[int]) -> None:
         """What a search has proved may let a theorem prove more."""
@@ -209,3 +225,15 @@ class Problem:
         for order, reason in stored["chains"]:
             profile.add_chain(order, reason)
         self._searches.restore(stored["jobs"])
+
+
+@contextmanager
+def _shown(profile: Profile, wanted: Sequence[int], progress: bool | None) -> Iterator[None]:
+    """Let the heartbeats of the theory move a progress bar."""
+
+    def status() -> Status:
+        left = len(profile.open_among(wanted))
+        return f"theory, {left} of {len(wanted)} open", 1 - left / len(wanted), math.nan
+
+    with closing(Progress(progress)) as bar, clock.time_limit(tick=lambda: bar.update(status)):
+        yield

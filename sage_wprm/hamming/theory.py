@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import random
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from functools import partial
+from functools import partial, reduce
 from itertools import chain, islice, zip_longest
 from typing import TypeVar
 
@@ -29,7 +29,7 @@ from ..search.layouts import layout_automorphisms
 from .affine import AffineFamily
 from .cyclic import CyclicFamily
 from .family import Family, Order, SeparableFamily, support_bound
-from .links import Link, ShorteningLink, links_of
+from .links import ExtensionLink, Link, SelectionLink, ShorteningLink, links_of
 from .lower import Bound, LowerBounds
 from .monomials import MonomialFamily, ToricFamily
 from .projective import ProjectiveFamily
@@ -73,7 +73,6 @@ class Theory:
 
     def _bounds(self) -> Iterator[Bound]:
         yield from self._family.bounds()
-        yield from self._family.last_bounds(self.latest)
         before = None
         while before is not self.latest:
             before = self.latest
@@ -108,10 +107,18 @@ class InheritingFamily(Family):
     def news(self) -> Iterator[Bound]:
         return self._own.news()
 
-    def last_bounds(self, known: LowerBounds) -> Iterator[Bound]:
-        code = self._code
-        if code.dimension and not self.weight(1) and (distance := designed_distance(code, known.values[1])):
+    def distance_bounds(self, known: LowerBounds, ceiling: int) -> Iterator[Bound]:
+        if distance := designed_distance(self._code, known.values[1], ceiling):
             yield Bound("majority voting", [distance], theorem="majority-voting")
+        # A subcode votes with its own monomials, which is at least as good as its parent's vote.
+        for link in self._links:
+            if isinstance(link, (SelectionLink, ExtensionLink)) and (parent := link.parent).dimension:
+                before = theory_of(parent).latest
+                bounds = family_of(parent).distance_bounds(before, parent.length - parent.dimension + 1)
+                yield from link.bounds(reduce(LowerBounds.with_bound, bounds, before))
+
+    def searched_bounds(self, known: LowerBounds, wanted: Sequence[int], seconds: float) -> Iterator[Bound]:
+        return self._own.searched_bounds(known, wanted, seconds)
 
     def chains(self) -> Iterator[Order]:
         passed = (passed_orders(link, family_of(link.parent).chains()) for link in self._links)
