@@ -7,7 +7,6 @@ a target its exponent is either huge or of no use. Nothing here enumerates subse
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -81,27 +80,40 @@ def least_box_shadows(monomials: Array, side: int) -> list[int] | None:
     The state is the shadow in the current slice, as a bit mask, with the least cost of each count so far.
     """
     cells = np.indices([side] * (monomials.shape[1] - 1)).reshape(monomials.shape[1] - 1, -1).T
-    states = {0: np.array([0] + [UNREACHABLE] * len(monomials))}
+    slices: list[list[int]] = []
+    # The states are numbered as they turn up. Listing them is cheap, so it comes before any costs.
+    numbers = {0: 0}
     for height in range(side):
-        own = []
+        slices.append([])
         for monomial in monomials[monomials[:, -1] == height]:
             multiples = np.packbits((cells >= monomial[:-1]).all(axis=1), bitorder="little")
-            own.append(int.from_bytes(multiples.tobytes(), "little"))
-            for mask, costs in list(states.items()):
-                states[mask | own[-1]] = np.minimum(costs, states.get(mask | own[-1], costs))
-            if len(states) > _MOST_STATES:
+            slices[-1].append(int.from_bytes(multiples.tobytes(), "little"))
+            for mask in list(numbers):
+                numbers.setdefault(mask | slices[-1][-1], len(numbers))
+            if len(numbers) > _MOST_STATES:
                 return None
             heartbeat()
-        for mask, costs in states.items():
-            gain = sum(mask | shadow == mask for shadow in own)
-            states[mask] = costs[np.maximum(np.arange(len(costs)) - gain, 0)] + mask.bit_count()
+    masks, sizes = list(numbers), np.array([mask.bit_count() for mask in numbers], dtype=np.int32)
+    costs = np.zeros((1, 1), dtype=np.int32)
+    for shadows in slices:
+        for shadow in shadows:
+            costs = _moved(costs, np.array([numbers[mask | shadow] for mask in masks[: len(costs)]]))
             heartbeat()
-    return np.min(list(states.values()), axis=0)[1:].tolist()
+        gains = np.array([sum(mask | shadow == mask for shadow in shadows) for mask in masks[: len(costs)]])
+        costs = np.pad(costs, ((0, 0), (0, len(shadows))), constant_values=UNREACHABLE)
+        earlier = np.maximum(np.arange(costs.shape[1]) - gains[:, None], 0)
+        costs = np.take_along_axis(costs, earlier, axis=1) + sizes[: len(costs), None]
+    return costs.min(axis=0)[1:].tolist()
 
 
-def sweep(rows: Iterable[tuple[Array, Array]]) -> Array:
-    """Return :func:`least_costs` for a grid that is given row by row."""
-    return least_costs(*map(np.array, zip(*rows, strict=True)))
+def _moved(costs: Array, images: Array) -> Array:
+    """Let each state pass its costs on to its image, which may be a new state."""
+    new_states = max(0, images.max() + 1 - len(costs))
+    result = np.vstack([costs, np.full((new_states, costs.shape[1]), UNREACHABLE, dtype=costs.dtype)])
+    order = np.argsort(images)
+    reached, starts = np.unique(images[order], return_index=True)
+    result[reached] = np.minimum(result[reached], np.minimum.reduceat(costs[order], starts, axis=0))
+    return result
 
 
 def _shadows(monomials: _Sorted, targets: _Sorted, memo: _Memo) -> Array:
