@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import costs, linear, symmetry
+from .clock import heartbeat
 from .field import Array, Field
 from .job import Job, Numbers, State, Tree, Unit
 
@@ -176,6 +177,7 @@ def cases_up_to_symmetry(
     heap = [entry(everything, generators)]
     final: list[Case] = []
     while heap:
+        heartbeat()
         negated_cost, _, case, group = heapq.heappop(heap)
         if not group or -negated_cost < _SPLIT_SECONDS or len(heap) + len(final) >= _MOST_CASES:
             final.append(case)

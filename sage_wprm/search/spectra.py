@@ -8,6 +8,7 @@ number of sets of `j` columns on which `a` dimensions of the code vanish, and `b
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from functools import lru_cache
 from math import comb
 
@@ -25,16 +26,23 @@ def distribution_from_words(q: int, counts: Array) -> list[int]:
 
 def macwilliams(q: int, distribution: list[int]) -> list[int]:
     """Return the weight distribution of the dual code."""
+    return list(_dual_counts(q, distribution))
+
+
+def dual_distance(q: int, distribution: list[int]) -> int:
+    """Return the distance of the dual code, which must not be zero. The later counts are not computed."""
+    return next(weight for weight, count in enumerate(_dual_counts(q, distribution)) if weight and count)
+
+
+def _dual_counts(q: int, distribution: list[int]) -> Iterator[int]:
     n, size = len(distribution) - 1, sum(distribution)
     weights = np.array([w for w, count in enumerate(distribution) if count], dtype=object)
     # Each term is a count times a Krawtchouk polynomial, which has a three-term recurrence.
     before, terms = 0 * weights, np.array([count for count in distribution if count], dtype=object)
-    dual = []
     for j in range(n + 1):
-        dual.append(terms.sum() // size)
+        yield terms.sum() // size
         following = ((n - j) * (q - 1) + j - q * weights) * terms - (q - 1) * (n - j + 1) * before
         before, terms = terms, following // (j + 1)
-    return dual
 
 
 def spectra_from_subspaces(counts: Array) -> Spectra:

@@ -100,6 +100,7 @@ def test_transforms_to_the_dual(case):
     q, matrix = case
     dual, (k, n) = linear.kernel(naive.field_of_order(q), matrix), matrix.shape
     assert spectra.macwilliams(q, naive.distribution(q, matrix)) == naive.distribution(q, dual)
+    assert not len(dual) or spectra.dual_distance(q, naive.distribution(q, matrix)) == naive.distance(q, dual)
     nullities = spectra.dual_nullities(spectra.nullities_from_spectra(q, n, naive.spectra(q, matrix)), k)
     assert {
         r: spectra.spectrum_from_nullities(q, nullities, r) for r in range(1, n - k + 1)

@@ -77,12 +77,16 @@ INLINE void extend_flat(flat_step *recurse, enum field_kind kind, size_t stride,
         if (step == SKIP) continue;
         if (budget + free == 1) {
             size = zeros_after(f, kind, matrix, rows, stride, pivot, column, w->target + padding, smaller);
+            if (stride > 2 * BLOCK) c->work += 2 * (int64_t)(stride / BLOCK);
             if (size - padding >= w->target) record_flat(w, depth + 1, size - padding);
             continue;
         }
         contract(f, kind, matrix, rows, stride, pivot, column, smaller, more);
         /* A flat that takes in a skipped column is met where that column is chosen. */
-        if (gains_before(zeros, more, column)) continue;
+        if (gains_before(zeros, more, column)) {
+            c->work += rows * (int64_t)(stride / BLOCK);
+            continue;
+        }
         size = count_bits(more, stride / BLOCK) - padding;
         if (size >= w->target) record_flat(w, depth + 1, size);
         recurse(w, smaller, more, depth + 1, budget - !is_free, free - is_free, column + 1, count + 1);
