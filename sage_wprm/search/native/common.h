@@ -36,6 +36,7 @@
 #define GENERAL_TREES TREE(flats), TREE(ranks), TREE(distribution), TREE(subspaces)
 #else
 #include "transform.h"
-#define GENERAL_TREES TREE(flats), TREE(ranks), TREE(distribution), TREE(subspaces), TREE(transform), TREE(lightest)
+#include "fibres.h"
+#define GENERAL_TREES TREE(flats), TREE(ranks), TREE(distribution), TREE(subspaces), TREE(transform), TREE(lightest), TREE(fibres)
 #endif
 #define DEFINE_KERNELS(trees) const kernels PATH_KERNELS = {PATH_NAME, eliminate, multiply, climb, SWEEP, trees}
