@@ -13,7 +13,7 @@ from whole_jobs import finish, largest_flat, lightest_word
 
 from sage_wprm.search import backend, flats, linear, spectra, symmetry, words
 from sage_wprm.search.census import Census
-from sage_wprm.search.job import run_unit
+from sage_wprm.search.job import Tree, run_unit
 from sage_wprm.search.runner import Runner
 
 choices = st.integers(0, 2**16).map(random.Random)
@@ -48,7 +48,7 @@ def test_one_stage_of_words_with_any_table(path, case, rng):
     k, n = redundancy.shape
     weight = rng.randint(1, min(k, 4))
     options = (weight, rng.randrange(weight), rng.randint(1, -(-n // 32)), 0, n + k + 1, 0)
-    _, found = run_unit(naive.field_of_order(q), ("words", redundancy, options), (0,), 0, 10)
+    _, found = run_unit(naive.field_of_order(q), Tree("words", redundancy, options), (0,), 0, 10)
     table = naive.words(q, redundancy).items()
     assert found[0] == weight + min(sum(map(bool, word)) for m, word in table if sum(map(bool, m)) == weight)
 
@@ -65,7 +65,7 @@ def test_a_unit_of_words_sees_exactly_its_part(path, case, rng):
         if sum(map(bool, message)) == weight and next(filter(None, message)) == 1
     }
     start = rng.choice(sorted(terms))[: rng.randint(1, weight - tail)]
-    floor, tree = rng.randint(0, len(start)), ("words", redundancy, (weight, tail, 1, 0, n + k + 1, 0))
+    floor, tree = rng.randint(0, len(start)), Tree("words", redundancy, (weight, tail, 1, 0, n + k + 1, 0))
     inside = [w for term, w in terms.items() if term[:floor] == start[:floor] and term >= start]
     assert run_unit(naive.field_of_order(q), tree, start, floor, 10)[1][0] == weight + min(inside)
 

@@ -1,5 +1,6 @@
 """The transforms, on each path, against a list of all words."""
 
+import json
 import math
 import random
 
@@ -86,6 +87,22 @@ def test_the_kernel_accepts_every_plan(q, rows, length):
     # A unit that starts past the last child is checked and set up, but has no leaf.
     tree = Tree("lightest", np.ones((rows, length), dtype=np.uint8), (tail, spread, rows, length, 0))
     assert run_unit(field, tree, (2,), 0, 0) == (None, [])
+
+
+def test_a_stored_search_covers_the_messages_that_its_paths_name(path):
+    """Checkpoints hold these paths: all but the last two coefficients, the first that is not 0 being 1."""
+    field = naive.field_of_order(3)
+    matrix = np.hstack([np.eye(5, dtype=np.uint8), field.random((5, 40), np.random.RandomState(3))])
+    stored = json.loads(
+        '{"parameters": [46, 2], "pending": [[[], [1, 2, 1], 2]], "memory": [true, 46, null], "seconds": 1}'
+    )
+    job = transforms.TransformSearch(field, matrix, 0, *stored["parameters"])
+    job.restore(stored)
+    inside = [
+        word for message, word in naive.words(3, matrix).items() if message >= (1, 2, 1) and message < (2,)
+    ]
+    assert finish(job, random.Random(0)).upper() == min(map(np.count_nonzero, inside))
+    assert json.loads(json.dumps(job.stored()))["memory"] == [True, job.upper(), list(job.zeros())]
 
 
 def test_a_long_code_is_counted_by_the_transform(path):
