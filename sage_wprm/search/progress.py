@@ -17,7 +17,7 @@ Status = tuple[str, float, float]
 
 
 class Progress:
-    """Shows a text, the share done and the seconds left unless NaN. ``wanted=None`` goes by the surroundings."""
+    """Shows a text, the share done and the seconds left, or NaN. ``wanted=None`` asks who is watching."""
 
     def __init__(self, wanted: bool | None) -> None:
         self._wanted = wanted

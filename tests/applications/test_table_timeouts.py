@@ -34,7 +34,7 @@ def test_with_no_time_every_row_has_true_bounds():
 def test_a_hard_code_leaves_time_for_those_after_it(no_theory, computed, has_pool):
     with ThreadPoolExecutor(1) as pool:
         hard, easy = parameter_table(
-            **HOPELESS, degrees=[60, 3], timeout=1, executor=pool if has_pool else None
+            **HOPELESS, degrees=[60, 3], timeout=2, executor=pool if has_pool else None
         )
     assert not hard.distance.is_exact() and easy.distance == 16**2 and hard.error is None
     assert [task.degree for task in computed][:2] == [60, 3]

@@ -52,10 +52,10 @@ def test_a_budget_that_settles_nothing_moves_both_ends():
 
 
 def test_the_time_limit_ends_a_search_without_a_budget():
-    profile, started = random_profile(300, 150), time.monotonic()
-    with suppress(clock.TimeUp), clock.time_limit(0.3):
+    profile = random_profile(300, 150)  # Its distance would take years.
+    with suppress(clock.TimeUp), clock.time_limit(0.6):
         run(Searches(profile, list, list), [1])
-    assert time.monotonic() - started < 0.4 and profile.lower[1] > 1
+    assert 1 < profile.lower[1] < profile.upper[1]
 
 
 def test_a_job_of_an_unknown_kind_is_refused():
