@@ -105,7 +105,7 @@ THEOREMS = {
     "projection": Theorem(
         "7.1",
         "Projection from a vertex",
-        ("a row of the projection",),
+        ("a code on the hyperplane opposite the vertex",),
         "all",
         choices="the variable $x_{{{variable}}}$",
         source=_SORENSEN,

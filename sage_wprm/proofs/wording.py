@@ -86,19 +86,18 @@ class LowerSections:
             items.append(("...", [f"and {hidden} more steps, which full() shows."]))
         yield Section("Lower bound", items)
         if self._legend:
-            yield Section("where", self._legend)
+            yield Section("The other codes, each with its own variables numbered from 0", self._legend)
 
     def reliance(self) -> Iterator[Section]:
         """Say what the bound rests on beyond the proofs of the manual, whether its step is shown or not."""
-        items: list[tuple[str, Line]] = []
-        for label in dict.fromkeys(statement.label for statement in self._statements):
-            marks = _listed([f"({self._numbers[s]})" for s in self._statements if s.label == label])
-            if label not in THEOREMS:
-                what = "an exhaustive search" if label == "search" else "a bound whose proof was not recorded"
-                items.append(("-", [f"{what}, in {marks}."]))
-            elif (theorem := THEOREMS[label]).source:
-                kind = "a preprint" if theorem.is_preprint else "a published theorem"
-                items.append(("-", [f"{kind}, in {marks}: {theorem.source}."]))
+        marks: dict[tuple[str, str], list[str]] = {}
+        for statement, number in self._numbers.items():
+            if ground := _outside_ground(statement.label):
+                marks.setdefault(ground, []).append(f"({number})")
+        items: list[tuple[str, Line]] = [
+            ("-", [f"{kind}, in {_listed(found)}{source and ': '}{source}."])
+            for (kind, source), found in marks.items()
+        ]
         if items:
             yield Section("The lower bound rests on", items)
 
@@ -140,6 +139,18 @@ class LowerSections:
                 detail = f": {derivation['name']}" if is_vague and derivation["name"] else ""
                 line = phrase(f"${self._names[place]}$ is {words}, of dimension {derivation['dimension']}")
                 self._legend.append(("-", [*line, f"{detail}."]))
+
+
+def _outside_ground(label: str) -> tuple[str, str] | None:
+    """Return the kind and the source of what a step takes from outside the manual, if it does."""
+    if label not in THEOREMS:
+        return "an exhaustive search" if label == "search" else "a bound whose proof was not recorded", ""
+    theorem = THEOREMS[label]
+    return (
+        ("a preprint" if theorem.is_preprint else "a published theorem", theorem.source)
+        if theorem.source
+        else None
+    )
 
 
 def _claims(letter: str, code: str, claims: dict[int, int]) -> str:

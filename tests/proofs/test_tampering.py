@@ -94,13 +94,14 @@ def test_no_end_can_be_improved(name):
 
 
 @EACH
-def test_no_step_can_claim_more_than_is_true(name):
+def test_no_step_can_claim_more_than_its_theorem_gives(name):
     content = original(name)
-    for step in content["derivations"][-1]["steps"]:
-        if step["theorem"] not in verify.TRUSTED:
-            step["values"][-1] += 100
-            assert verdict(content)[0] == 1
-            step["values"][-1] -= 100
+    checked = [step for step in steps_of(content) if step["theorem"] not in verify.TRUSTED]
+    for step in Random(name).choices(checked, k=4):
+        step["values"][-1] += 100
+        status, message = verdict(content)
+        assert status == 1 and "but the theorem gives" in message
+        step["values"][-1] -= 100
     assert assert_sound(content)
 
 
@@ -135,7 +136,7 @@ def test_another_theorem_never_proves_a_falsehood(name):
 
 
 @EACH
-def test_every_step_for_the_code_itself_is_missed_or_implied(name):
+def test_dropping_a_step(name):
     """The last step raised some bound, so it cannot go. Nor can all the witnesses."""
     content = original(name)
     assert verdict(content | {"witnesses": []})[0] == 1
