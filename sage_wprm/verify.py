@@ -292,11 +292,15 @@ def define(entry: Any, earlier: list[Code], fields: list[Field]) -> Code:
     """Build a code. It may be made from an earlier one."""
     field, kind = fields[integer(entry["field"], "a field", 0, len(fields))], entry["kind"]
     parent: Any = earlier[integer(entry["of"], "a code", 0, len(earlier))] if "of" in entry else None
-    name, q, monomials = f"<code {len(earlier)}: {kind}{f' of {parent}' if parent else ''}>", field.q, None
+    # A family fixes a code only up to the order and the scaling of its columns. So it cannot name a code that
+    # is derived by an operation that depends on those.
+    origin = f" of code {entry['of']}" if parent else ""
+    name, q, monomials = f"<code {len(earlier)} of the file: {kind}{origin}>", field.q, None
     points: list[Vector] = []
     if kind in ("projective", "affine", "toric"):
         points = [integers(x, "a point", 0, q, len(entry["points"][0])) for x in entry["points"]]
-        name, monomials = on_a_space(entry, q, len(points[0]))
+        family, monomials = on_a_space(entry, q, len(points[0]))
+        name = family or name
         require(is_complete(field, monomials, points), "the points are not those of the space, each once")
         require(len(points) * len(monomials.classes) <= MOST_ENTRIES, "a matrix is too large", BadFile)
         length, rows = len(points), [[field.value(a, x) for x in points] for a in monomials.classes]
@@ -320,7 +324,7 @@ def define(entry: Any, earlier: list[Code], fields: list[Field]) -> Code:
 
 
 def on_a_space(entry: Any, q: int, size: int) -> tuple[str, Span]:
-    """Return the name and the monomials of a code in this many variables."""
+    """Return the family, unless it is a part of one, and the monomials of a code in this many variables."""
     chosen = [integers(a, "a monomial", 0, q, size) for a in entry.get("monomials", ())]
     if entry["kind"] == "toric":
         return f"ToricCode({q}, {chosen})", span(q, [True] * size, chosen)
@@ -336,7 +340,7 @@ def on_a_space(entry: Any, q: int, size: int) -> tuple[str, Span]:
     if "monomials" not in entry:
         return name, found
     require(found.classes.issuperset(chosen), "a monomial is not one of the code")
-    return f"{name}.subcode(<its monomials in the file>)", replace(found, classes=frozenset(chosen))
+    return "", replace(found, classes=frozenset(chosen))
 
 
 def is_complete(field: Field, monomials: Span, points: list[Vector]) -> bool:
@@ -718,6 +722,7 @@ def sorensen_dual(step: Step) -> Costs:
 @theorem("weight-one-distance", "4.5", "Nardi and San-Jose, Maximum number of zeroes, a preprint")
 def weight_one_distance(step: Step) -> Costs:
     q, (weights, d) = step.code.q, parameters(step.span())
+    require(len(weights) > 1, "there is only one weight")
     first, second, *others = sorted(weights)
     require(first == 1 and 1 <= d <= q * second, "no weight is 1, or the degree is out of range")
     return [0, (q - (d - 1) // second) * q ** len(others)]
@@ -1065,7 +1070,7 @@ class Checker:
         claimed = [*[0] * first, *integers(entry["values"], "the values of a step")]
         require(len(claimed) <= len(known), "there are more values than dimensions")
         if label in TRUSTED:
-            prefix, avoided = ("relative_", ", <the subcode>") if code.relative_of else ("", "")
+            prefix, avoided = ("relative_", ", <the subcode in the file>") if code.relative_of else ("", "")
             for r in (r for r, value in enumerate(claimed) if value):
                 call = f"{prefix}generalized_hamming_weight({code}{avoided}, {r}, algorithm='search')"
                 self.trusted[f"{TRUSTED[label]}: {call} >= {claimed[r]}  # {entry.get('reason')!a}"] += 1
@@ -1093,7 +1098,7 @@ class Checker:
         lines = [
             f"The certificate holds{', if what is taken on trust does' * bool(trusted)}.",
             f"Code: {code}, [{code.length}, {len(self.rows)}] over GF({code.q})",
-            *[f"Relative to a subcode of dimension {len(self.avoided)}"] * bool(self.avoided),
+            *[f"Relative to a subcode of dimension {len(self.avoided)} in the file"] * bool(self.avoided),
             f"Weights: {', '.join(intervals)}",
             f"Chains of witnesses checked: {len(self.content['witnesses'])}",
             f"Steps checked: {self.uses.total()}",

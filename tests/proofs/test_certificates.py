@@ -96,6 +96,18 @@ def test_searches_are_listed_with_a_call_that_repeats_them():
         assert kind == "exhaustive search" and eval(call, names)
 
 
+def test_only_a_code_that_its_family_fixes_up_to_equivalence_is_named_by_it():
+    code = WPRMCode(4, (2, 3, 5), 12)
+    assert (
+        "Code: WPRMCode(4, (2, 3, 5), 12).dual_code(), "
+        in confirmed(code.dual_code("linear_algebra").hierarchy_bounds())[1]
+    )
+    for derived in code.subfield_subcode(GF(2)), code.punctured([0]).dual_code(), code.extended_code():
+        assert (
+            confirmed(derived.hierarchy_bounds())[1].splitlines()[1].startswith("Code: <code 1 of the file: ")
+        )
+
+
 def test_cited_theorems_are_listed_and_counted():
     _, report = confirmed(WPRMCode(5, (1, 1, 1), 3).hierarchy_bounds())
     assert report.endswith("Taken on trust: 1\n  cited theorem 4.6: San-Jose, arXiv:2611.08203, a preprint")
@@ -116,7 +128,7 @@ def test_a_pickle_without_steps_is_derived_again_and_the_rest_is_assumed():
     function, (name, arguments, options) = hierarchy_bounds(sage.codes.GolayCode(GF(3)), 60).__reduce__()
     searched = function(name, arguments[:-1], options)
     status, report = verdict(certificate_of(searched))
-    assert status == 0 and "assumption: generalized_hamming_weight(<code 0: matrix>, 1" in report
+    assert status == 0 and "assumption: generalized_hamming_weight(<code 0 of the file: matrix>, 1" in report
     assert "whose proof was not recorded" in str(searched.explain(1))
 
 

@@ -33,7 +33,8 @@ def searched(span):
 
 def random_span(random):
     q, size = random.choice([(2, 3), (2, 4), (3, 2), (3, 3), (3, 3), (4, 2), (4, 3), (5, 2)])
-    units = [random.random() < 0.4 for _ in range(size)]
+    share = random.choice([0.2, 0.4, 1])
+    units = [random.random() < share for _ in range(size)]
     if random.random() < 0.5 and q**size < 30:
         return verify.span(
             q, units, [[random.randrange(q) for _ in units] for _ in range(random.randint(1, 9))]
