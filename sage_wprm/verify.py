@@ -17,14 +17,17 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import accumulate, combinations, count, pairwise, product, zip_longest
-from math import comb, gcd, inf, prod
-from operator import ge, mul, xor
+from math import comb, gcd, inf, isqrt, prod
+from operator import ge, mul, sub, xor
 from typing import Any
 
 FORMAT = "sage_wprm certificate"
 MOST_BYTES, LARGEST_FIELD, MOST_ENTRIES, MOST_STATES = 10**8, 2**22, 2 * 10**8, 10**5
+# For Theorem 9.4: all the polygons of a degree are listed if it has no more monomials than this.
+MOST_LISTED, LARGEST_PLANE_DEGREE = 10, 1000
 # What an entry of the wrong shape may raise.
 DAMAGE = ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError
 
@@ -983,6 +986,115 @@ def projection(step: Step) -> Costs:
     )
     vectors = least(without_vertex, [t + q - 1 for t in with_vertex] if d % all_weights[i] == 0 else [])
     return [-(-t // (q - 1)) for t in vectors]
+
+
+@cache
+def forms_of(weights: Vector, degree: int) -> list[Vector]:
+    """Return the monomials of a degree on a plane."""
+    starts = product(*(range(degree // w + 1) for w in weights[:2]))
+    rests = ((start, degree - dot(weights, start)) for start in starts)
+    return [(*start, rest // weights[2]) for start, rest in rests if rest >= 0 and rest % weights[2] == 0]
+
+
+def area(weights: Vector, a: Vector, b: Vector, c: Vector) -> int:
+    """Return twice the signed area of a triangle of monomials, in their lattice."""
+    return ((b[1] - a[1]) * (c[2] - a[2]) - (b[2] - a[2]) * (c[1] - a[1])) // weights[0]
+
+
+def width(weights: Vector, monomials: Sequence[Vector], u: Vector, v: Vector) -> int:
+    """Return the width of some monomials of any degree, for the form that is zero on u - v."""
+    heights = [(v[1] - u[1]) * a[2] - (v[2] - u[2]) * a[1] for a in monomials]
+    return (max(heights) - min(heights)) // weights[0]
+
+
+@cache
+def polygons(weights: Vector, degree: int) -> set[tuple[Vector, ...]]:
+    """Return the corners of the polygons of the forms that no variable divides: of all, or of the largest."""
+    forms, found = forms_of(weights, degree), set()
+    sizes = range(2, len(forms) + 1) if len(forms) <= MOST_LISTED else [len(forms)]
+    for part in (part for size in sizes for part in combinations(forms, size) if not any(map(min, *part))):
+        corners: list[Vector] = []
+        for side in part, part[::-1]:
+            chain: list[Vector] = []
+            for a in side:
+                while len(chain) > 1 and area(weights, chain[-2], chain[-1], a) <= 0:
+                    chain.pop()
+                chain.append(a)
+            corners += chain[:-1]
+        found.add(tuple(corners))
+    return found
+
+
+@cache
+def curve_points(q: int, weights: Vector, corners: tuple[Vector, ...], lines: Vector) -> tuple[int, int, int]:
+    """Theorem 9.2: bound the points of a curve on the torus, on some lines, and on both together."""
+    forms, edges = forms_of(weights, dot(weights, corners[0])), list(pairwise((*corners, corners[0])))
+    lengths = [gcd(*map(sub, a, b)) for a, b in edges]
+    is_face = [any(a[i] == b[i] == 0 for i in lines) for a, b in edges]
+    if len(corners) == 2:
+        return (q - 1, is_face[0], q + 1) if lengths[0] == 1 else (0, 0, 0)
+    volume, order = sum(area(weights, corners[0], a, b) for a, b in edges), (q - 1) ** 2
+    by_cosets = (q - 1) * min(width(weights, corners, u, v) for u, v in combinations(forms, 2))
+    pairs = {s: (order // s - 1) * (volume // s) for s in range(1, volume + 1) if order % s == 0}
+    by_translates = max(s * ((1 + isqrt(1 + 4 * pairs[s])) // 2) for s in pairs)
+    elsewhere = list(zip(lengths, is_face, strict=True)).count((1, False)) * (len(forms) <= MOST_LISTED)
+    by_genus = q + 1 + (volume - sum(lengths) + 2) // 2 * isqrt(4 * q) - elsewhere
+    return min(by_cosets, by_translates), dot(lengths, is_face), max(volume, by_genus)
+
+
+def peeled(q: int, weights: Vector, u: Vector, v: Vector, case: Any, ranks: int) -> Costs:
+    """Lemma 9.3: return the row z(D, .) for the degree, the members and the lines that a case leaves."""
+    degree, members, lines = case
+    h = [len(forms_of(weights, e)) for e in range(degree + 1)] + [0] * sum(weights)  # Also for e < 0.
+    is_free = [h[j] > 0 and all(h[j] > h[j - weights[i]] for i in lines) for j in range(degree + 1)]
+    reach = [
+        [next(x for x in range(d + 1) if h[x] > rank and is_free[d - x]) for rank in range(min(ranks, h[d]))]
+        for d in range(degree + 1)
+    ]
+    special = [(weights[i], min(q, h[degree] - h[degree - weights[i]] - 1)) for i in lines]
+    special.append((dot(weights, u), min(q, width(weights, forms_of(weights, degree), u, v))))
+    pairs = []
+    for e in range(1, max(map(max, filter(None, reach))) + 1):
+        most = [points for own, points in special if own == e]
+        for corners in polygons(weights, e):
+            if on_member := width(weights, corners, u, v):
+                on_torus, on_lines, on_both = curve_points(q, weights, corners, lines)
+                most.append(min(min(on_torus, members * on_member) + on_lines, on_both))
+        pairs += [(e, t) for t in range(1, max(most, default=0) + 1)]
+    z: list[list[Any]] = [[0 if rank < h[d] else inf for rank in range(ranks)] for d in range(degree + 1)]
+    for e, t in sorted(pairs, key=lambda pair: Fraction(pair[1], pair[0])):
+        for d in range(e, degree + 1):
+            on_curve, row = h[d] - h[d - e], z[d]
+            cost = max(0, min(t, on_curve, (on_curve + t - h[e - sum(weights)]) // 2))
+            for rank, rest, x in zip(count(cost), z[d - e], reach[d][cost:], strict=False):
+                if t + rest > row[rank] < t * x // e:
+                    row[rank] = min(t + rest, t * x // e)
+    return z[degree]
+
+
+@theorem("curves", "9.4", "the bounds of Serre, Aubry and Perret on curves; Khovanskii; Goto and Watanabe")
+def curves(step: Step) -> Costs:
+    q, k, (w, d), kept = step.code.q, step.code.dimension, parameters(step.span()), []
+    require(len(w) == 3 and d > 0, "the space is not a plane, or d < 1")
+    w, d = tuple(x // gcd(*w) for x in w), d // gcd(*w)
+    for i in range(3):  # Delorme's reduction takes out a factor, on whose lines the code is zero.
+        common = gcd(*without(w, i))
+        factor = d * pow(w[i], -1, common) % common
+        w, d = tuple(x if j == i else x // common for j, x in enumerate(w)), (d - factor * w[i]) // common
+        kept += [i] * (factor == 0)
+    require(max(d, *w) <= LARGEST_PLANE_DEGREE, "the degree or a weight is too large", BadFile)
+    delta = next(e for e in count(1) if len(forms_of(w, e)) > 1)
+    (u, v, *_), ranks = forms_of(w, delta), integer(step.data["ranks"], "the ranks", 1, k + 1)
+    supports: Costs = []
+    for lines, a in product((c for size in range(4) for c in combinations(kept, size)), range(q)):
+        degree = d - a * delta - sum(w[i] for i in kept if i not in lines)
+        forms = forms_of(w, degree)
+        used = len(forms_of(w, d)) - len(forms)
+        if forms and used < ranks and all(min(x[i] for x in forms) == 0 for i in lines):
+            points = (q - 1) * (q - 1 - a) + sum(q - 1 if u[i] or v[i] else q - 1 - a for i in lines)
+            zeros = peeled(q, w, u, v, (degree, q - 1 - a, lines), ranks - used)
+            supports = least(supports, [inf] * used + [points - most for most in zeros])
+    return [*[0] * (k + 1 - ranks), *reversed(supports)]
 
 
 # The certificate as a whole

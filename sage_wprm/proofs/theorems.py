@@ -111,4 +111,9 @@ THEOREMS = {
         source=_SORENSEN,
     ),
     "majority-voting": Theorem("8.1", "Majority voting", is_checked=False),
+    "curves": Theorem(
+        "9.4",
+        "Points on curves",
+        source="Serre, Aubry and Perret on rational points; Khovanskii, Goto and Watanabe on the genus",
+    ),
 }

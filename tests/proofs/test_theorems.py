@@ -69,7 +69,7 @@ def random_data(random, span):
 
 def test_theorems_on_spans_of_monomials():
     random, used = Random(0), set()
-    for span in filter(lambda span: span.classes, (random_span(random) for _ in range(120))):
+    for span in filter(lambda span: span.classes, (random_span(random) for _ in range(160))):
         truth, data = searched(span), random_data(random, span)
         step = verify.Step(span.code(), truth, data, None, lambda _, code: searched(code.span))
         for label, (check, _, _) in verify.THEOREMS.items():
