@@ -185,6 +185,8 @@ class Span:
     def __str__(self) -> str:
         if self.weights and self == whole(self.q, self.weights, self.degree):
             return f"WPRMCode({self.q}, {self.weights}, {self.degree})"
+        if all(self.units) and not self.weights:
+            return f"ToricCode({self.q}, {sorted(self.classes)})"
         return f"<the span of {sorted(self.classes)}, units {self.units}, weights {self.weights}>"
 
 
@@ -330,7 +332,7 @@ def on_a_space(entry: Any, q: int, size: int) -> tuple[str, Span]:
     """Return the family, unless it is a part of one, and the monomials of a code in this many variables."""
     chosen = [integers(a, "a monomial", 0, q, size) for a in entry.get("monomials", ())]
     if entry["kind"] == "toric":
-        return f"ToricCode({q}, {chosen})", span(q, [True] * size, chosen)
+        return str(found := span(q, [True] * size, chosen)), found
     weights, degree = integers(entry["weights"], "the weights", 1, inf, size), entry["degree"]
     integer(degree, "the degree", -inf)
     if entry["kind"] == "projective":

@@ -76,6 +76,7 @@ def test_relative_weights(case, random):
         (lambda: sage.codes.GeneralizedReedSolomonCode(GF(9).list(), 4, GF(9).list()[1:] + [1]), "mds"),
         (lambda: sage.codes.ReedMullerCode(GF(2), 2, 5), "lexicographic"),
         (lambda: WPRMCode(7, (3, 4, 5), 17).restricted_to("torus"), "torus"),
+        (lambda: WPRMCode(13, (3, 4, 5), 35), "curves"),
         (lambda: WPRMCode(5, (1, 1, 1, 2), 8), "projection"),
         (lambda: WPRMCode(4, (1, 1, 1, 1), 4), "lines-and-hyperplanes"),
     ],

@@ -39,8 +39,8 @@ def random_span(random):
         return verify.span(
             q, units, [[random.randrange(q) for _ in units] for _ in range(random.randint(1, 9))]
         )
-    weights = tuple(random.randint(1, random.choice([1, 3])) for _ in range(size))
-    whole = verify.whole(q, weights, random.randint(0, q * sum(weights)))
+    weights = tuple(random.randint(1, random.choice([1, 3, 5])) for _ in range(size))
+    whole = verify.whole(q, weights, random.randint(0, random.choice([q, q * sum(weights)])))
     if random.random() < 0.7:
         return whole
     chosen = [a for a in sorted(whole.classes) if random.random() < 0.7]
@@ -58,6 +58,7 @@ def random_data(random, span):
         "large": random.randint(1, 60),
         "reverse": random.random() < 0.5,
         "exact": random.random() < 0.5,
+        "ranks": len(span.classes),
         "of": span.degree + random.randint(-3, 6),
     }
     if random.random() < 0.3:
@@ -80,7 +81,7 @@ def test_theorems_on_spans_of_monomials():
                     )
                     used.add(label)
     assert used >= {"split", "fibres", "torus", "strata", "projection", "line", "low-degree", "larger-degree"}
-    assert used >= {"projective-footprint", "affine-footprint", "weight-one-distance", "residual-griesmer"}
+    assert used >= {"projective-footprint", "affine-footprint", "weight-one-distance", "curves"}
 
 
 @pytest.mark.parametrize("label", ["hyperplane-moments", "lines-and-hyperplanes"])
