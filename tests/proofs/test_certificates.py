@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 import shutil
 import subprocess
 import sys
@@ -20,6 +21,7 @@ from sage_wprm import SizeLimitError, WPRMCode, generalized_hamming_weight, hier
 
 TESTS = Path(__file__).parents[1]
 SAMPLE = TESTS / "data" / "certificate-1.json"
+GLOSSARY = (TESTS.parent / "doc" / "proofs" / "index.rst").read_text(encoding="utf-8")
 
 
 def confirmed(bounds):
@@ -30,6 +32,11 @@ def confirmed(bounds):
     assert (content["lower"], content["upper"]) == (list(bounds.lower), list(bounds.upper))
     assumed = {step["reason"] for step in steps_of(content) if step["theorem"] == "assumed"}
     assert all("voting" in reason for reason in assumed)
+    # The glossary has each part of a reason, such as "Wei duality (footprint of the larger code)".
+    parts = {
+        part for reason in bounds._reasons for part in re.split(r" *[()]| (?=of [ta]\w+ [le]|before)", reason)
+    }
+    assert [part for part in parts if part.strip().removeprefix("before the ") not in GLOSSARY] == []
     return content, report
 
 
@@ -114,6 +121,14 @@ def test_cited_theorems_are_listed_and_counted():
     assert report.endswith("Taken on trust: 1\n  cited theorem 4.6: San-Jose, arXiv:2611.08203, a preprint")
     _, report = confirmed(WPRMCode(5, (2, 3, 5), 15).hierarchy_bounds())
     assert report.startswith("The certificate holds.\n") and report.endswith("Taken on trust: 0")
+
+
+def test_what_a_timeout_or_a_checkpoint_leaves(tmp_path):
+    confirmed(WPRMCode(7, (3, 4, 5), 24).hierarchy_bounds(timeout=1e-9))
+    hierarchy_bounds(sage.codes.GolayCode(GF(3)), 60, checkpoint=tmp_path / "state.json")
+    restored = hierarchy_bounds(sage.codes.GolayCode(GF(3)), checkpoint=tmp_path / "state.json")
+    status, report = verdict(certificate_of(restored))
+    assert restored.is_exact() and status == 0 and "assumption: " in report
 
 
 def test_a_pickle_gives_the_same_certificate():
