@@ -13,6 +13,7 @@ from typing import Any
 
 from .. import _pickles
 from .._arrays import plain_field
+from .._compat import sage_weighted_projective_space
 from .._validation import as_elements, as_field, as_integer, as_weights, usage
 from ..search.field import Array
 from . import counting
@@ -27,6 +28,7 @@ from .weights import Weights, is_well_formed
 
 # isort: split
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.rings import Rings
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.structure.category_object import normalize_names
@@ -45,6 +47,8 @@ class WeightedProjectiveSpace(PolytopeMethods, UniqueRepresentation, Parent):
     - ``field`` -- finite field, or its order
     - ``names`` -- names of the coordinates (default: ``x0, x1, ...``)
 
+    Over a ring that is not a finite field, this returns Sage's own space, if that Sage has one.
+
     EXAMPLES::
 
         sage: from sage_wprm import WeightedProjectiveSpace
@@ -58,7 +62,14 @@ class WeightedProjectiveSpace(PolytopeMethods, UniqueRepresentation, Parent):
     Element = WeightedProjectivePoint
 
     @staticmethod
-    def __classcall_private__(cls: Any, weights: Any, field: Any, names: Any = None) -> Any:
+    def __classcall_private__(
+        cls: Any, weights: Any, field: Any = None, names: Any = None, *, R: Any = None
+    ) -> Any:
+        # A star import of this package hides Sage's function of the same name, which calls the ring R.
+        field = R if field is None else field
+        is_for_sage = field is None or any(map(_is_other_ring, (weights, field)))
+        if is_for_sage and (sages_own := sage_weighted_projective_space()):
+            return sages_own(weights, field, names)
         with usage("WeightedProjectiveSpace(weights, field)"):
             weights, field = as_weights(weights), as_field(field)
         if names is None or (isinstance(names, str) and "," not in names and len(weights) > 1):
@@ -342,3 +353,8 @@ class WeightedProjectiveSpace(PolytopeMethods, UniqueRepresentation, Parent):
             Weighted projective space P(1, 1, 3, 5) over GF(5)
         """
         return WeightReduction(self, "reduction")
+
+
+def _is_other_ring(value: Any) -> bool:
+    """Return whether this is a ring, but not a finite field."""
+    return isinstance(value, Parent) and value in Rings() and not (value.is_field() and value.is_finite())

@@ -10,7 +10,7 @@ import naive
 import pytest
 from naive import GF, LinearCode, matrix, sage, span
 
-from sage_wprm import WPRMCode, WPRSCode
+from sage_wprm import WeightedProjectiveSpace, WPRMCode, WPRSCode
 from sage_wprm._arrays import to_array
 from sage_wprm.codes.base import code_from_array
 
@@ -114,3 +114,16 @@ def test_a_long_code_in_a_fresh_process():
         assert C.intersection(C) == C and len(C(0)) == 1057 and not C.is_projective()
     """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_spaces_over_other_rings_are_sages():
+    if find_spec("sage.schemes.weighted_projective") is None:
+        with pytest.raises(ValueError, match="must be a finite field"):
+            WeightedProjectiveSpace((1, 3, 1), sage.QQ)
+        return
+    from sage.schemes.weighted_projective.weighted_projective_space import WeightedProjectiveSpace as sages
+
+    for arguments in ([1, 3, 1], sage.QQ), (sage.QQ, [1, 3, 1], "y"), ([1, 3, 1],):
+        assert WeightedProjectiveSpace(*arguments) is sages(*arguments)
+    with pytest.raises(ValueError, match="must be a finite field"):
+        WPRMCode(sages([1, 3, 1], sage.QQ), 3)
