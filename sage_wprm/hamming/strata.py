@@ -64,38 +64,64 @@ def is_affordable(q: int, variables: int, dimension: int) -> bool:
 
 def strata_bound(q: int, weights: Weights, units: tuple[bool, ...], monomials: Iterable[Exponent]) -> Bound:
     """Bound the span of monomials of one positive degree, at the points where the ``units`` are not zero."""
-    strata = strata_over(q)
-    cone = strata.bound(box_of(q, weights, units, monomials))
-    strata.forget_if_large()
-    # The box holds q - 1 representatives of each point.
-    return Bound(REASON, [-(-value // (q - 1)) for value in cone.values[1:]], False, "strata", (cone,))
+    return from_cone(strata_over(q).root_bound(box_of(q, weights, units, monomials)))
+
+
+def from_cone(cone: LowerBounds) -> Bound:
+    """The box holds `q - 1` representatives of each point."""
+    return Bound(REASON, [-(-value // (cone.q - 1)) for value in cone.values[1:]], False, "strata", (cone,))
 
 
 def chart_bound(q: int, weights: Weights, units: tuple[bool, ...], monomials: Iterable[Exponent]) -> Bound:
     """Bound any monomials on a box, as the chart `x_0 = 1` for a first weight that is prime to `q - 1`."""
+    return strata_bound(q, *chart_box(q, weights, units, monomials))._replace(data={"chart": list(weights)})
+
+
+def chart_box(q: int, weights: Weights, units: tuple[bool, ...], monomials: Iterable[Exponent]) -> Box:
     inverse = pow(weights[0], -1, q - 1)
     forms = [(-weighted_degree(weights[1:], a) * inverse, *a) for a in monomials]
-    return strata_bound(q, weights, (True, *units), forms)._replace(data={"chart": list(weights)})
+    return box_of(q, weights, (True, *units), forms)
 
 
 class Strata:
     """Bounds on boxes over one field. The many small codes that they share are remembered."""
 
-    def __init__(self, q: int) -> None:
-        self._q = q
+    def __init__(self, q: int, searched: Callable[[Monomials], list[Bound]] = lambda characters: []) -> None:
+        self._q, self._searched = q, searched
         self._on_boxes: dict[Box, LowerBounds] = {}
         self._on_tori: dict[Monomials, LowerBounds] = {}
+        self._latest: Box | None = None
         self._zero = LowerBounds.trivial(q, 0, 0)
 
-    def forget_if_large(self) -> None:
-        if len(self._on_boxes) + len(self._on_tori) > _MOST_REMEMBERED:
+    def root_bound(self, box: Box) -> LowerBounds:
+        """If much is remembered, forget it first, unless it is the work of an earlier call for this box."""
+        if box != self._latest and len(self._on_boxes) + len(self._on_tori) > _MOST_REMEMBERED:
             self._on_boxes, self._on_tori = {}, {}
+        self._latest = box
+        return self.bound(box)
 
     def bound(self, box: Box) -> LowerBounds:
         known = self._on_boxes.get(box)
         if known is None:
             known = self._on_boxes[box] = self._best_of(box.units, len(box.classes), self._steps(box))
         return known
+
+    def tori_behind(self, box: Box, dimension: int) -> list[tuple[Monomials, LowerBounds]]:
+        """Return the proper spans of characters in that many variables on which the bound of a box rests."""
+        used, waiting = set(), [self.root_bound(box)]
+        while waiting:
+            if id(known := waiting.pop()) not in used:
+                used.add(id(known))
+                waiting += [
+                    part for step in known.steps if not callable(step.premises) for part in step.premises
+                ]
+        return [
+            (characters, known)
+            for characters, known in list(self._on_tori.items())
+            if id(known) in used
+            and len(next(iter(characters))) == dimension
+            and 1 < len(characters) < known.length
+        ]
 
     def _best_of(self, units: Sequence[bool], dimension: int, steps: Iterable[Bound]) -> LowerBounds:
         """Keep, of the bounds on one code, those that its weights rest on."""
@@ -156,6 +182,7 @@ class Strata:
             else:
                 directions = promising_directions(characters, period, _DIRECTIONS)
                 steps = [self._along_direction(characters, direction) for direction in directions]
+            steps += self._searched(characters)
             known = self._on_tori[characters] = self._best_of([True] * dimension, len(characters), steps)
         return known
 

@@ -13,7 +13,8 @@ from .family import Order
 from .lower import Bound
 from .products import product_orders
 from .projection import Knowledge, projection_bound
-from .strata import is_affordable, strata_bound
+from .searched_strata import searched_strata_bounds
+from .strata import box_of, is_affordable, strata_bound
 
 
 def weighted_bounds(q: int, weights: Weights, degree: int, knowledge: Knowledge) -> Iterator[Bound]:
@@ -27,6 +28,17 @@ def weighted_bounds(q: int, weights: Weights, degree: int, knowledge: Knowledge)
     is_hard_plane = len(weights) == 3 and min(reduce_weights(weights, degree).weights) > 1
     if is_hard_plane and (bound := curves_bound(q, weights, degree)):
         yield bound
+
+
+def searched_bounds(q: int, weights: Weights, degree: int, seconds: float) -> Iterator[Bound]:
+    """Yield what about ``seconds`` of search on the small tori inside the strata give."""
+    if (
+        len(weights) > 2
+        and degree > 0
+        and is_affordable(q, len(weights), projective_dimension(q, weights, degree))
+    ):
+        cone = box_of(q, weights, (False,) * len(weights), standard_exponents(q, weights, degree))
+        yield from searched_strata_bounds(q, cone, seconds)
 
 
 def weighted_chains(field: Field, weights: Weights, degree: int, points: Array) -> Iterator[Order]:
