@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import combinations, product
 
@@ -17,9 +17,10 @@ from ..geometry.weights import Weights
 from ..search.field import Array
 from .family import Family, Order
 from .footprints import projective_footprint_bounds
-from .lower import Bound
+from .lower import Bound, LowerBounds
 from .pencils import pencil_orders
-from .strata import chart_bound, is_affordable, strata_bound
+from .searched_strata import searched_strata_bounds
+from .strata import Box, box_of, chart_box, is_affordable, strata_bound
 
 # The plane has few automorphisms of its lattice with entries this small. Beyond it, the generators are tried.
 _SMALL_ENTRIES = -1, 0, 1
@@ -41,21 +42,41 @@ class MonomialFamily(Family):
     def _weights(self) -> Weights:
         return self._origin.weights if isinstance(self._origin, Projective) else (1,) * self._points.shape[1]
 
-    def bounds(self) -> Iterator[Bound]:
-        code, origin, q, weights = self._code, self._origin, self._code.field.order, self._weights()
+    @cached_property
+    def _units(self) -> tuple[bool, ...] | None:
+        """Which variables are never zero, or ``None`` unless the code has all such points and two rows."""
+        code, q = self._code, self._code.field.order
         units = tuple(bool(column.all()) for column in self._points.T)
-        stratum = (q - 1) ** (sum(units) - 1) * q ** units.count(False) if any(units) else origin.length
-        if code.dimension < 2 or code.length != stratum:
-            return
-        if isinstance(origin, Projective) and not any(units):
-            classes = frozenset(reduce_exponent(q, a) for a in code.exponents)
-            yield from projective_footprint_bounds(q, weights, origin.degree, classes)
-        if not (all(units) or is_affordable(q, len(weights), code.dimension)):
-            return
-        if isinstance(origin, Projective):
-            yield strata_bound(q, weights, units, code.exponents)
-        else:
-            yield chart_bound(q, weights, units[1:], code.exponents)
+        stratum = (q - 1) ** (sum(units) - 1) * q ** units.count(False) if any(units) else self._origin.length
+        return units if code.dimension > 1 and code.length == stratum else None
+
+    @cached_property
+    def _cone(self) -> Box | None:
+        """The box of all representatives, if its strata can be afforded."""
+        code, q, weights, units = self._code, self._code.field.order, self._weights(), self._units
+        if not (units and (all(units) or is_affordable(q, len(weights), code.dimension))):
+            return None
+        if isinstance(self._origin, Projective):
+            return box_of(q, weights, units, code.exponents)
+        return chart_box(q, weights, units[1:], code.exponents)
+
+    def bounds(self) -> Iterator[Bound]:
+        origin, q = self._origin, self._code.field.order
+        if isinstance(origin, Projective) and self._units and not any(self._units):
+            classes = frozenset(reduce_exponent(q, a) for a in self._code.exponents)
+            yield from projective_footprint_bounds(q, origin.weights, origin.degree, classes)
+        if self._cone:
+            yield self._with_chart(strata_bound(q, *self._cone))
+
+    def searched_bounds(self, known: LowerBounds, wanted: Sequence[int], seconds: float) -> Iterator[Bound]:
+        if self._cone:
+            yield from map(
+                self._with_chart, searched_strata_bounds(self._code.field.order, self._cone, seconds)
+            )
+
+    def _with_chart(self, bound: Bound) -> Bound:
+        is_chart = not isinstance(self._origin, Projective)
+        return bound._replace(data={"chart": list(self._weights())}) if is_chart else bound
 
     def chains(self) -> Iterator[Order]:
         origin = self._origin

@@ -1,5 +1,5 @@
 """
-Orders of the points that begin with members of several pencils, or with the cosets of a subgroup.
+Orders of the points that begin with members of several pencils, with cosets, or with a curve of many points.
 
 On the torus, a pencil `x^a = c x^b` is a character, and its members are the level sets. A few members of a
 second pencil can use up a degree that the first leaves over. And in high degree, members whose constants form
@@ -12,15 +12,21 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator
+from itertools import islice, product
 
 import numpy as np
 
+from ..geometry.counting import denumerant
+from ..geometry.evaluation import evaluate_monomials
+from ..geometry.monomials import all_exponents
 from ..geometry.weights import Weights
+from ..search import chains
 from ..search.field import Array, Field
 from .directions import short_binomials
 from .family import Order
 
 _ORDERS = 400
+_DEGREES, _LARGEST_DEGREE, _MOST_MONOMIALS, _CURVES_TRIED = 12, 1000, 8, 30
 
 
 def product_orders(field: Field, weights: Weights, points: Array) -> Iterator[Order]:
@@ -46,3 +52,25 @@ def product_orders(field: Field, weights: Weights, points: Array) -> Iterator[Or
             first |= members(is_coset) < (rng.choice(indices) if is_coset else rng.randint(1, 2))
         keys = [~first, *(members(by_cosets) for _ in weights[1:])]
         yield np.lexsort(keys[::-1]).tolist(), "chain along several pencils"
+
+
+def curve_orders(field: Field, weights: Weights, degree: int, points: Array) -> Iterator[Order]:
+    """On a plane, begin with some lines and a curve of low degree that has many points."""
+    vanishing, rng = points == 0, random.Random(0)
+    torus = np.flatnonzero(~vanishing.any(axis=1))
+    degrees = (
+        own
+        for own in range(1, min(degree, _LARGEST_DEGREE) + 1)
+        if 3 < denumerant(own, weights) <= _MOST_MONOMIALS
+    )
+    for own in islice(degrees, _DEGREES):
+        matrix = evaluate_monomials(field, all_exponents(weights, own), points[torus])
+        starts = (
+            rng.sample(range(len(torus)), min(len(torus), len(matrix) - 2)) for _ in range(_CURVES_TRIED)
+        )
+        curves = [chains.climb(field, matrix, start, seed=0) < len(matrix) for start in starts]
+        curve = torus[max(curves, key=np.count_nonzero)]
+        # A product of members of one pencil has a multiple of q - 1 points.
+        for lines in product((True, False), repeat=3) if len(curve) % (field.order - 1) else ():
+            start = [*np.flatnonzero(vanishing[:, lines].any(axis=1)).tolist(), *curve.tolist()]
+            yield start, "chain through a curve with many points"

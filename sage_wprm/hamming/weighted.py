@@ -11,7 +11,7 @@ from ..search.field import Array, Field
 from .curves import curves_bound
 from .family import Order
 from .lower import Bound
-from .products import product_orders
+from .products import curve_orders, product_orders
 from .projection import Knowledge, projection_bound
 from .searched_strata import searched_strata_bounds
 from .strata import box_of, is_affordable, strata_bound
@@ -32,16 +32,15 @@ def weighted_bounds(q: int, weights: Weights, degree: int, knowledge: Knowledge)
 
 def searched_bounds(q: int, weights: Weights, degree: int, seconds: float) -> Iterator[Bound]:
     """Yield what about ``seconds`` of search on the small tori inside the strata give."""
-    if (
-        len(weights) > 2
-        and degree > 0
-        and is_affordable(q, len(weights), projective_dimension(q, weights, degree))
-    ):
+    k = projective_dimension(q, weights, degree)
+    if len(weights) > 2 and k > 1 and is_affordable(q, len(weights), k):
         cone = box_of(q, weights, (False,) * len(weights), standard_exponents(q, weights, degree))
         yield from searched_strata_bounds(q, cone, seconds)
 
 
 def weighted_chains(field: Field, weights: Weights, degree: int, points: Array) -> Iterator[Order]:
     """Yield orders of the points, to be tried in turn with those along pencils."""
-    if len(weights) > 2 and max(weights) > 1 and (len(weights) > 3 or min(weights) > 1):
+    if len(weights) == 3 and min(weights) > 1:
+        yield from curve_orders(field, weights, degree, points)
+    if max(weights) > 1 and len(weights) > (2 if min(weights) > 1 else 3):
         yield from product_orders(field, weights, points)

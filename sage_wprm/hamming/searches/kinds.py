@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from ...search.field import Array
 from ..control import Control
 from ..local_search import LocalSearch
 from ..profile import Profile
@@ -19,6 +20,9 @@ class RandomWalks(Finder):
     def __init__(self, profile: Profile) -> None:
         super().__init__(profile)
         self._walks = LocalSearch(profile)
+
+    def use_symmetries(self, generators: Callable[[], list[Array]]) -> None:
+        self._walks = LocalSearch(self.profile, generators)
 
     def step(self, still_open: Sequence[int], seconds: float, control: Control) -> None:
         self._walks.step(still_open)

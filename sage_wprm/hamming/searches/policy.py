@@ -50,6 +50,8 @@ class Searches:
         self._profile, self._finish_theory = profile, finish_theory
         kinds = [kind(profile) for kind in KINDS]
         self._symmetries = Symmetries(profile, group)
+        for kind in kinds:
+            kind.use_symmetries(self._symmetries.generators)
         methods = (kind for kind in kinds if isinstance(kind, Method))
         self._agenda = Agenda(profile, methods, self._symmetries.generators)
         self._finders = Finders(profile, (kind for kind in kinds if isinstance(kind, Finder)))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ...search.field import Array
@@ -41,6 +41,9 @@ class Search:
 
     def __init__(self, profile: Profile) -> None:
         self.profile = profile
+
+    def use_symmetries(self, generators: Callable[[], list[Array]]) -> None:
+        """Take note of a function that gives generators of automorphisms. It may be slow the first time."""
 
 
 class Method(Search, Generic[SomeJob]):
