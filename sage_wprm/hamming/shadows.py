@@ -80,37 +80,41 @@ def least_box_shadows(monomials: Array, side: int) -> list[int] | None:
     The state is the shadow in the current slice, as a bit mask, with the least cost of each count so far.
     """
     cells = np.indices([side] * (monomials.shape[1] - 1)).reshape(monomials.shape[1] - 1, -1).T
-    slices: list[list[int]] = []
     # The states are numbered as they turn up. Listing them is cheap, so it comes before any costs.
     numbers = {0: 0}
-    for height in range(side):
-        slices.append([])
-        for monomial in monomials[monomials[:, -1] == height]:
-            multiples = np.packbits((cells >= monomial[:-1]).all(axis=1), bitorder="little")
-            slices[-1].append(int.from_bytes(multiples.tobytes(), "little"))
-            for mask in list(numbers):
-                numbers.setdefault(mask | slices[-1][-1], len(numbers))
-            if len(numbers) > _MOST_STATES:
-                return None
-            heartbeat()
+    # For each slice: where each of its monomials takes the states, and the mask of those monomials.
+    moves: list[list[Array]] = [[] for _ in range(side)]
+    corners = [0] * side
+    for *corner, height in monomials[monomials[:, -1].argsort(kind="stable")].tolist():
+        multiples = np.packbits((cells >= corner).all(axis=1), bitorder="little")
+        shadow = int.from_bytes(multiples.tobytes(), "little")
+        images = [numbers.setdefault(mask | shadow, len(numbers)) for mask in list(numbers)]
+        if len(numbers) > _MOST_STATES:
+            return None
+        moves[height].append(np.array(images, dtype=np.int16))
+        corners[height] |= shadow & -shadow
+        heartbeat()
     masks, sizes = list(numbers), np.array([mask.bit_count() for mask in numbers], dtype=np.int32)
     costs = np.zeros((1, 1), dtype=np.int32)
-    for shadows in slices:
-        for shadow in shadows:
-            costs = _moved(costs, np.array([numbers[mask | shadow] for mask in masks[: len(costs)]]))
+    for own, slice_moves in zip(corners, moves, strict=True):
+        for move in slice_moves:
+            costs = _moved(costs, move)
             heartbeat()
-        gains = np.array([sum(mask | shadow == mask for shadow in shadows) for mask in masks[: len(costs)]])
-        costs = np.pad(costs, ((0, 0), (0, len(shadows))), constant_values=UNREACHABLE)
-        earlier = np.maximum(np.arange(costs.shape[1]) - gains[:, None], 0)
-        costs = np.take_along_axis(costs, earlier, axis=1) + sizes[: len(costs), None]
+        gains = np.array([(mask & own).bit_count() for mask in masks[: len(costs)]])
+        grown = np.full((len(costs), costs.shape[1] + len(slice_moves)), UNREACHABLE, dtype=np.int32)
+        for gain in np.unique(gains).tolist():
+            states = gains == gain
+            grown[states, :gain] = costs[states, :1]
+            grown[states, gain : gain + costs.shape[1]] = costs[states]
+        costs = grown + sizes[: len(costs), None]
     return costs.min(axis=0)[1:].tolist()
 
 
 def _moved(costs: Array, images: Array) -> Array:
     """Let each state pass its costs on to its image, which may be a new state."""
-    new_states = max(0, images.max() + 1 - len(costs))
+    new_states = max(0, int(images.max()) + 1 - len(costs))
     result = np.vstack([costs, np.full((new_states, costs.shape[1]), UNREACHABLE, dtype=costs.dtype)])
-    order = np.argsort(images)
+    order = images.argsort(kind="stable")
     reached, starts = np.unique(images[order], return_index=True)
     result[reached] = np.minimum(result[reached], np.minimum.reduceat(costs[order], starts, axis=0))
     return result
