@@ -50,21 +50,23 @@ class Lines:
         self._work = 0
 
     def exclude(self, points: int, rank: int) -> Exclusion | None:
-        if (outside := self.views(points, rank, False)) is None:
+        """Try the theorem, unless this code has had its share of work."""
+        return None if self._work > _MOST_WORK else self.exclude_within(points, rank, _MOST_VIEWS)
+
+    def exclude_within(self, points: int, rank: int, most_views: int) -> Exclusion | None:
+        if (outside := self.views(points, rank, False, most_views)) is None:
             return None
-        if (inside := self.views(points, rank, True)) is None:
+        if (inside := self.views(points, rank, True, most_views)) is None:
             return None
         sections = self._hyperplanes.sections(points, rank)
         multipliers = refuting_multipliers(*self.counts(points, sections, inside, outside))
         return None if multipliers is None else Exclusion(points, rank, multipliers)
 
-    def views(self, points: int, rank: int, from_inside: bool) -> Array | None:
+    def views(self, points: int, rank: int, from_inside: bool, most: int = _MOST_VIEWS) -> Array | None:
         """Return the numbers of lines with `0, \\ldots, q` more points, or ``None`` for too many views."""
-        if self._work > _MOST_WORK:
-            return None
         staircases = self._inside if from_inside else self._outside
-        rows = staircases.within(points - from_inside, rank - from_inside, _MOST_VIEWS)
-        self._work += self._q * (5 * _MOST_VIEWS if rows is None else len(rows) + 200)
+        rows = staircases.within(points - from_inside, rank - from_inside, most)
+        self._work += self._q * (5 * most if rows is None else len(rows) + 200)
         return None if rows is None else -np.diff(rows, prepend=self._hyperplanes.through(1), append=0)
 
     def counts(

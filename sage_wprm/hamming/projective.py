@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice, zip_longest
 from math import gcd
@@ -25,7 +25,7 @@ from .projection import Knowledge
 from .recursion import is_affordable_split, split_bound, vanishing_words, within_degree
 from .store import Parameters
 from .strata import is_affordable
-from .unweighted import unweighted_bounds
+from .unweighted import Counts, has_counts, unweighted_bounds
 from .weighted import weighted_bounds, weighted_chains
 
 _LARGEST_REVERSED_WEIGHT = 1000
@@ -40,6 +40,7 @@ class ProjectiveFamily(Family):
         self._reduction = equivalent_reduction(weights, degree)
         self._parameters = field.order, self._reduction.weights, self._reduction.degree
         self._news: int | None = None
+        self._counts: Counts | None = None
 
     def weight(self, r: int) -> int | None:
         return closed_form(*self._parameters, r)
@@ -47,6 +48,12 @@ class ProjectiveFamily(Family):
     def bounds(self) -> Iterator[Bound]:
         self._news = store.news_below(stored_parameters(*self._parameters))
         return projective_bounds(*self._parameters)
+
+    def searched_bounds(self, known: LowerBounds, wanted: Sequence[int], seconds: float) -> Iterator[Bound]:
+        q, weights, degree = self._parameters
+        if max(weights) == 1 and has_counts(q, len(weights) - 1, degree):
+            self._counts = self._counts or Counts(q, len(weights) - 1, degree)
+            yield from self._counts.within_budget(known, wanted, seconds)
 
     def remember(self, known: LowerBounds) -> None:
         store.remember(stored_parameters(*self._parameters), known)

@@ -17,7 +17,8 @@ from .lower import LowerBounds
 
 # Above every cost and budget, and twice that still fits in 16 bits.
 _IMPOSSIBLE = 16_000
-_MOST_TRIES = 3 * 10**6
+_TRIES_FOR_A_ROW = 10
+_FREE_TRIES = 10**4
 
 
 class Exclusion(NamedTuple):
@@ -75,10 +76,11 @@ class Staircases:
         left, spare, height = np.array([total]), np.array([budget]), np.array([self._costs.shape[1] - 1])
         steps = []
         for j, costs in enumerate(self._costs):
+            clock.heartbeat()
             # A step is at least the mean of those that are left, and at most their sum and the step before.
             lowest = -(-left // (len(self._costs) - j))
             counts = np.maximum(np.minimum(left, height) + 1 - lowest, 0)
-            if counts.sum() > _MOST_TRIES:
+            if counts.sum() > _FREE_TRIES + _TRIES_FOR_A_ROW * most_rows:
                 return None
             row = np.repeat(np.arange(len(left)), counts)
             height = np.arange(len(row)) + (lowest + counts - counts.cumsum())[row]

@@ -161,3 +161,12 @@ def test_least_ranks_are_those_of_all_subsets():
     generator = code_of(2, 2, 1).generator_matrix()
     least = [min(generator[:, list(subset)].rank() for subset in combinations(range(7), n)) for n in range(8)]
     assert least_ranks(searched(2, 2, 1)).tolist() == least
+
+
+def test_a_budget_goes_on_where_the_theory_stops(monkeypatch):
+    monkeypatch.setattr("sage_wprm.hamming.lines._MOST_WORK", -1)
+    monkeypatch.setattr("sage_wprm.hamming.store._known", {})
+    code = code_of(5, 3, 7)
+    by_theory = code.hierarchy_bounds()
+    assert len(by_theory.open_ranks()) > 10
+    assert code.hierarchy_bounds(seconds=60).lower == by_theory.upper
