@@ -90,7 +90,7 @@ class DualCensus(Method[Census]):
     def rough_seconds(self, question: Question) -> float:
         field, length = self.profile.field, self.profile.length
         counting = census.word_census_seconds(field, length - self.rows(question), length)
-        return 1e-3 + 1e-7 * length**2 + counting
+        return 1e-3 + 1e-7 * length * question.support + counting
 
     def new_job(self, question: Question, group: Sequence[Array]) -> Census:
         return census.word_census(self.profile.field, self.matrix(question))
@@ -98,6 +98,5 @@ class DualCensus(Method[Census]):
     def harvest(self, job: Census, question: Question) -> None:
         if job.is_finished():
             q = self.profile.field.order
-            distribution = spectra.macwilliams(q, spectra.distribution_from_words(q, job.counts()))
-            distance = next(weight for weight, count in enumerate(distribution) if weight and count)
+            distance = spectra.dual_distance(q, spectra.distribution_from_words(q, job.counts()))
             self.record(question, None, distance, "MacWilliams identities")
