@@ -26,7 +26,7 @@ from .recursion import is_affordable_split, split_bound, vanishing_words, within
 from .store import Parameters
 from .strata import is_affordable
 from .unweighted import Counts, has_counts, unweighted_bounds
-from .weighted import weighted_bounds, weighted_chains
+from .weighted import searched_bounds, weighted_bounds, weighted_chains
 
 _LARGEST_REVERSED_WEIGHT = 1000
 
@@ -51,7 +51,9 @@ class ProjectiveFamily(Family):
 
     def searched_bounds(self, known: LowerBounds, wanted: Sequence[int], seconds: float) -> Iterator[Bound]:
         q, weights, degree = self._parameters
-        if max(weights) == 1 and has_counts(q, len(weights) - 1, degree):
+        if max(weights) > 1:
+            yield from map(Parameters(q, weights, degree).stamp, searched_bounds(q, weights, degree, seconds))
+        elif has_counts(q, len(weights) - 1, degree):
             self._counts = self._counts or Counts(q, len(weights) - 1, degree)
             yield from self._counts.within_budget(known, wanted, seconds)
 

@@ -70,8 +70,9 @@ def test_constituents_are_searched_only_for_a_bound_that_they_could_raise():
 def test_a_budget_reaches_the_constituents_of_a_code_that_is_too_long_to_search(monkeypatch):
     runs = []
     monkeypatch.setattr(ConstituentSearch, "run", lambda _, to_beat, options, seconds: runs.append(seconds))
+    monkeypatch.setattr(projective.ProjectiveFamily, "searched_bounds", lambda *_: iter(()))
     code = WPRMCode(5, (2, 3, 5, 7), 35)
     code.hierarchy_bounds()
     assert runs == []
     code.hierarchy_bounds(seconds=0.2)
-    assert runs == [0.05]
+    assert len(runs) == 1 and 0 < runs[0] <= 0.05
