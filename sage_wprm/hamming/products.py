@@ -20,13 +20,15 @@ from ..geometry.counting import denumerant
 from ..geometry.evaluation import evaluate_monomials
 from ..geometry.monomials import all_exponents
 from ..geometry.weights import Weights
-from ..search import chains
+from ..search import chains, clock
 from ..search.field import Array, Field
 from .directions import short_binomials
 from .family import Order
 
 _ORDERS = 400
-_DEGREES, _LARGEST_DEGREE, _MOST_MONOMIALS, _CURVES_TRIED = 12, 1000, 8, 30
+_DEGREES, _LARGEST_DEGREE, _MOST_MONOMIALS = 12, 1000, 8
+# In each degree, this many curves are tried, or as many as take this many points in all.
+_CURVES_TRIED, _POINTS_TRIED = 30, 50_000
 
 
 def product_orders(field: Field, weights: Weights, points: Array) -> Iterator[Order]:
@@ -63,11 +65,11 @@ def curve_orders(field: Field, weights: Weights, degree: int, points: Array) -> 
         for own in range(1, min(degree, _LARGEST_DEGREE) + 1)
         if 3 < denumerant(own, weights) <= _MOST_MONOMIALS
     )
-    for own in islice(degrees, _DEGREES):
+    tries = min(_CURVES_TRIED, _POINTS_TRIED // len(torus))
+    for own in islice(degrees, _DEGREES if tries else 0):
+        clock.heartbeat()
         matrix = evaluate_monomials(field, all_exponents(weights, own), points[torus])
-        starts = (
-            rng.sample(range(len(torus)), min(len(torus), len(matrix) - 2)) for _ in range(_CURVES_TRIED)
-        )
+        starts = (rng.sample(range(len(torus)), min(len(torus), len(matrix) - 2)) for _ in range(tries))
         curves = [chains.climb(field, matrix, start, seed=0) < len(matrix) for start in starts]
         curve = torus[max(curves, key=np.count_nonzero)]
         # A product of members of one pencil has a multiple of q - 1 points.
