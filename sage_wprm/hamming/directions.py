@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from fractions import Fraction
 from functools import lru_cache
 from itertools import permutations, product
+from math import lcm
 
 import numpy as np
 
@@ -21,27 +23,26 @@ _MOST_DIRECTIONS = 150
 def thin_forms(weights: Weights) -> Forms:
     """Return forms along which the simplex of the weights is thin, the thinnest last, and then the degree."""
 
-    def width(form: Array) -> float:
-        return float(np.ptp([a / w for a, w in zip(form, weights, strict=True)]))
+    multiple = lcm(*weights)
+
+    def width(form: Array) -> int:
+        at_vertices = [a * (multiple // w) for a, w in zip(form, weights, strict=True)]
+        return max(at_vertices) - min(at_vertices)
 
     degree, *others = lattice_forms(weights)[0]
-    basis, before = [np.array(row, dtype=object) for row in others], None
-    while (widths := [width(form) for form in basis]) != before:
-        before = widths
-        for i, j in permutations(range(len(basis)), 2):
-            ratio = round(width(basis[i]) / width(basis[j]))
-            basis[i] = min((basis[i] + c * basis[j] for c in (0, 1, -1, ratio, -ratio)), key=width)
-    return *(tuple(form) for form in sorted(basis, key=width, reverse=True)), tuple(degree)
+    return *map(tuple, reversed(_reduced_basis(others, width))), tuple(degree)
 
 
 @lru_cache(maxsize=64)
 def short_binomials(weights: Weights) -> list[Exponent]:
     """Return small differences of two exponents of equal degree, those of the least degree first."""
-    forms = thin_forms(weights)
-    # The columns of the inverse, but for the last, are a short basis of the differences.
-    basis = _inverse(forms)[:, :-1]
-    found = [tuple(basis @ direction.astype(object)) for direction in _short_directions(len(forms) - 1, 5)]
-    return sorted(found, key=lambda a: sum(w * abs(e) for w, e in zip(weights, a, strict=True)))
+
+    def double_degree(difference: Array) -> int:
+        return sum(w * abs(a) for w, a in zip(weights, difference, strict=True))
+
+    basis = np.array(_reduced_basis(lattice_forms(weights)[1][1:], double_degree))
+    found = _short_directions(len(basis), 5).astype(object) @ basis
+    return [tuple(difference) for difference in sorted(found, key=double_degree)]
 
 
 def promising_directions(characters: Collection[Exponent], period: int, count: int) -> list[Exponent]:
@@ -65,9 +66,23 @@ def replaced_coordinate(direction: Exponent) -> int:
     return max(i for i, entry in enumerate(direction) if abs(entry) == 1)
 
 
-def _inverse(forms: Forms) -> Array:
-    """Invert a unimodular matrix in floating point, which is good enough for a hint."""
-    return np.rint(np.linalg.pinv(np.array(forms, dtype=float))).astype(np.int64).astype(object)
+def _reduced_basis(rows: list[list[int]], norm: Callable[[Array], int]) -> list[Array]:
+    """Return a basis of the same lattice whose vectors no longer shorten each other, the shortest first."""
+    basis, before = [np.array(row, dtype=object) for row in rows], None
+    while (norms := [norm(vector) for vector in basis]) != before:
+        before = norms
+        for i, j in permutations(range(len(basis)), 2):
+            ratio = round(Fraction(norm(basis[i]), norm(basis[j])))
+            multiples = (
+                0,
+                *(
+                    sign * (ratio >> shift or 1)
+                    for sign in (1, -1)
+                    for shift in range(ratio.bit_length() + 1)
+                ),
+            )
+            basis[i] = min((basis[i] + c * basis[j] for c in multiples), key=norm)
+    return sorted(basis, key=norm)
 
 
 @lru_cache(maxsize=64)

@@ -1,6 +1,7 @@
 """The bounds from the strata and from a vertex, each alone, against exhaustive search."""
 
 from itertools import product
+from operator import mul
 
 import numpy as np
 import plain_naive
@@ -12,6 +13,7 @@ from strategies import randoms
 from sage_wprm.geometry.monomials import standard_exponents
 from sage_wprm.geometry.points import standard_points
 from sage_wprm.hamming.concatenation import cyclic_towers
+from sage_wprm.hamming.directions import short_binomials
 from sage_wprm.hamming.lower import LowerBounds
 from sage_wprm.hamming.projection import projection_bound
 from sage_wprm.hamming.projective import projective_knowledge
@@ -97,3 +99,10 @@ def test_a_later_call_goes_on():
             pass
     assert calls > 1
     assert known.values == Strata(4).bound(box).values
+
+
+def test_huge_weights_that_are_nearly_equal():
+    weights, degree = (10**20, 10**20 + 1, 10**20 + 3), 3 * 10**20 + 3
+    bound = strata_bound(5, weights, (False,) * 3, standard_exponents(5, weights, degree))
+    assert_below(bound.values, projective_hierarchy(5, weights, degree))
+    assert all(sum(map(mul, weights, difference)) == 0 for difference in short_binomials(weights))
