@@ -6,8 +6,12 @@ from sage_wprm.search import backend, flats, linear, symmetry, words
 from sage_wprm.search.job import run_unit
 
 
-def finish(job, rng, monkeypatch=None):
-    """Run the units in random order, pausing at every node or never, and on changing paths if asked to."""
+def finish(job, rng, monkeypatch=None, restarted=None):
+    """
+    Run the units in random order, pausing at every node or never, and on changing paths if asked to.
+
+    Now and then the job is replaced by ``restarted(job)``.
+    """
     seconds = rng.choice([0, 10])
     while not job.is_finished():
         if job.open_next():
@@ -20,6 +24,8 @@ def finish(job, rng, monkeypatch=None):
             unit, run_unit(job.field, tree, unit.path, unit.floor, seconds) if tree else (None, []), stock=4
         )
         assert -1e-9 <= job.share_done() <= 1 + 1e-9
+        if restarted and rng.random() < 0.05:
+            job = restarted(job)
     return job
 
 

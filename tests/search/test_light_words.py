@@ -9,6 +9,7 @@ import plain_naive as naive
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from whole_jobs import finish
 
 from sage_wprm import limits
 from sage_wprm.search import backend, clusters, linear, plain, syndromes, words
@@ -37,22 +38,16 @@ def by_clusters(code, group=(), divisor=1):
     )
 
 
-def finished(job, rng, monkeypatch=None):
-    """Run the units in random order. Pause at every node or never, and sometimes take a checkpoint."""
-    seconds = rng.choice([0, 10])
-    while not job.is_finished():
-        if job.open_next():
-            continue
-        unit = rng.choice(job.state.pending)
-        if monkeypatch:
-            monkeypatch.setenv(backend.PATH_VARIABLE, rng.choice(backend.available_paths()))
-        job.absorb(unit, run_unit(job.field, job.tree(unit.tree), unit.path, unit.floor, seconds), stock=4)
-        assert 0 <= job.share_done() <= 1
-        if rng.random() < 0.05:
-            stored = json.loads(json.dumps(job.stored()))
-            job = type(job)(job.code, *frozen(stored["parameters"]))
-            job.restore(stored)
+def from_checkpoint(job):
+    assert 0 <= job.share_done() <= 1
+    stored = json.loads(json.dumps(job.stored()))
+    job = type(job)(job.code, *frozen(stored["parameters"]))
+    job.restore(stored)
     return job
+
+
+def finished(job, rng, monkeypatch=None):
+    return finish(job, rng, monkeypatch, from_checkpoint)
 
 
 def assert_lightest(q, matrix, free, job):
