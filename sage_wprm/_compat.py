@@ -53,12 +53,13 @@ def integer_converter(field: Any) -> Callable[[Any], Any]:
 
 def matrix_implementation(field: Any) -> str | None:
     """Return ``"generic"`` where Sage's default class of matrices is faulty, and else ``None``."""
-    if field.characteristic() == 2:
-        # M4RIE cannot hold the elements of a PARI field.
-        return "generic" if isinstance(field, FiniteField_pari_ffelt) else None
-    # MeatAxe takes every modulus for Conway's.
-    is_meataxe = MatrixSpace(field, 1).element_class.__name__ == "Matrix_gfpn_dense"
-    return "generic" if is_meataxe and field.modulus() != GF(field.order()).modulus() else None
+    kind = MatrixSpace(field, 1).element_class.__name__
+    # Neither M4RIE nor MeatAxe holds elements of PARI, and MeatAxe takes every modulus for Conway's.
+    if kind in ("Matrix_gf2e_dense", "Matrix_gfpn_dense") and isinstance(field, FiniteField_pari_ffelt):
+        return "generic"
+    return (
+        "generic" if kind == "Matrix_gfpn_dense" and field.modulus() != GF(field.order()).modulus() else None
+    )
 
 
 @cache

@@ -16,6 +16,7 @@ for source in "$work"/dist/*.whl "$work"/dist/*.tar.gz "git+file://$project"; do
     "$python" -m pip install --quiet --no-deps --target site "$source"
     PYTHONPATH=site "$python" -c 'import sage_wprm.search._native as n; assert "/site/" in n.__file__'
     PYTHONPATH=site "$python" -m sage_wprm 4 2,3,5 30 | grep -F '14, 15, 16, 19, 20, 21)'
+    PYTHONPATH=site site/bin/sage-wprm --version
 done
 
 # With no compiler the package still installs, warns, and gives the same answer.

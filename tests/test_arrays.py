@@ -15,7 +15,7 @@ FIELDS = [
     *(GF(2**e) for e in (2, 3, 4, 5, 8, 9, 15, 16, 17)),
     GF(16, "b", modulus=[1] * 5),
     GF(8, "b", impl="ntl"),
-    GF(9, "b", impl="pari_ffelt"),
+    GF(3**6, "b", impl="pari_ffelt"),
 ]
 
 
@@ -33,11 +33,12 @@ def test_matrices_and_arrays_hold_the_same_entries(field, shape):
         assert np.array_equal(to_array(twin), array) and to_array(twin).dtype == array.dtype
 
 
-def test_a_field_whose_default_matrices_do_not_work():
-    code = WPRMCode(GF(8, "b", impl="pari_ffelt"), (1, 2), 4)
+@pytest.mark.parametrize("q", [8, 9])
+def test_a_field_whose_default_matrices_do_not_work(q):
+    code = WPRMCode(GF(q, "b", impl="pari_ffelt"), (1, 2), 4)
     rows = [naive.values(a, code.evaluation_points()) for a in [(4, 0), (2, 1), (0, 2)]]
     assert code.generator_matrix().list() == sum(rows, [])
-    assert rows[0] == list(code.encode([1, 0, 0])) and code.dual_code().generator_matrix().nrows() == 6
+    assert rows[0] == list(code.encode([1, 0, 0])) and code.dual_code().generator_matrix().nrows() == q - 2
 
 
 def test_a_modulus_that_meataxe_would_take_for_conways():
