@@ -50,7 +50,11 @@ def refuting_multipliers(kinds: Sequence[Objects], total: Sequence[int]) -> list
 
 
 def _largest_product(rows: Array, multipliers: list[int]) -> int:
-    """Return it exactly. Floating point, with a wide margin, only sets aside rows that cannot give it."""
+    """
+    Return it exactly. Floating point only sets aside rows that cannot give it.
+
+    Rounding moves a sum of `c` products by at most `(c + 2) 2^{-53}` of the scale, far below the margin.
+    """
     vector = np.array(multipliers, dtype=float)
     heights, margin = rows @ vector, 1e-12 * (np.abs(rows).max(axis=0) @ np.abs(vector))
     return max(sum(map(mul, row, multipliers)) for row in rows[heights >= heights.max() - margin].tolist())

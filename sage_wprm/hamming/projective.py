@@ -56,8 +56,6 @@ class ProjectiveFamily(Family):
         elif has_counts(q, len(weights) - 1, degree):
             self._counts = self._counts or Counts(q, len(weights) - 1, degree)
             yield from self._counts.within_budget(known, wanted, seconds)
-        elif max(weights) > 1:
-            yield from map(Parameters(q, weights, degree).stamp, searched_bounds(q, weights, degree, seconds))
 
     def remember(self, known: LowerBounds) -> None:
         store.remember(stored_parameters(*self._parameters), known)
