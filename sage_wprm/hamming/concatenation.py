@@ -30,6 +30,8 @@ class Tower(NamedTuple):
 
     def all_heights(self, fibre_size: int) -> list[int]:
         """Return the order with the heights that do not occur filled in."""
+        if self.zeros[-1] < len(self.heights):
+            return [height % fibre_size for height in self.heights]
         order = list(range(self.heights[0] - self.zeros[0], self.heights[0] + 1))
         low, high = order[0], order[-1]
         for height in self.heights[1:]:

@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice, product
 
 import numpy as np
@@ -37,16 +38,20 @@ def product_orders(field: Field, weights: Weights, points: Array) -> Iterator[Or
     logs, vanishing = field.log[points.astype(np.intp)], points == 0
     indices = [index for index in range(2, period) if period % index == 0]
 
-    def members(by_cosets: bool) -> Array:
-        """Number the members of a pencil, most often one of low degree. The boundary comes last."""
-        binomial = np.array([a % period for a in binomials[int(rng.random() ** 3 * len(binomials))]])
+    @lru_cache(maxsize=64)
+    def numbering(pencil: int, index: int) -> Array:
+        """Number the members by their cosets of a subgroup of that index. The boundary comes last."""
+        binomial = np.array([a % period for a in binomials[pencil]])
         member = logs @ binomial % period
-        if by_cosets:
-            index = rng.choice(indices)
-            member = member % index * (period // index) + member // index
-        return np.where(vanishing[:, binomial != 0].any(axis=1), period, member)
+        member = member % index * (period // index) + member // index
+        on_boundary = vanishing[:, binomial != 0].any(axis=1)
+        return np.where(on_boundary, period, member).astype(np.min_scalar_type(period))
 
-    for _ in range(_ORDERS if binomials else 0):
+    def members(by_cosets: bool) -> Array:
+        """Most often, the pencil is one of low degree."""
+        return numbering(int(rng.random() ** 3 * len(binomials)), rng.choice(indices) if by_cosets else 1)
+
+    for _ in range(_ORDERS if len(weights) == 3 else _ORDERS // 2):
         by_cosets = bool(indices) and rng.random() < 0.5
         first = vanishing[:, [rng.random() < 0.5 for _ in weights]].any(axis=1)
         for _ in range(rng.randint(not by_cosets, 2)):

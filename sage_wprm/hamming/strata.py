@@ -28,7 +28,7 @@ Monomials = frozenset[Exponent]
 Entry = TypeVar("Entry")
 
 REASON = "bound from the strata"
-_DIRECTIONS = 3
+_MOST_DIRECTIONS = 3
 _MOST_REMEMBERED = 30_000
 
 
@@ -180,7 +180,7 @@ class Strata:
             elif dimension == 1:
                 steps = self._along_last(characters)
             else:
-                directions = promising_directions(characters, period, _DIRECTIONS)
+                directions = promising_directions(characters, period, min(dimension, _MOST_DIRECTIONS))
                 steps = [self._along_direction(characters, direction) for direction in directions]
             steps += self._searched(characters)
             known = self._on_tori[characters] = self._best_of([True] * dimension, len(characters), steps)
