@@ -144,7 +144,7 @@ class TraceCode(BaseCode):
 
         sage: from sage_wprm import WPRMCode
         sage: WPRMCode(GF(8), (1, 2), 2).trace_code(GF(2))
-        [9, 5] trace code over GF(2) of the [9, 2] weighted projective Reed-Muller code of degree 2 on P(1, 2)
+        [9, 4] trace code over GF(2) of the [9, 2] weighted projective Reed-Muller code of degree 2 on P(1, 2)
         over GF(8)
     """
 

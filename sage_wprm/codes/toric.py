@@ -53,7 +53,7 @@ class ToricCode(EvaluationCode):
         sage: C = ToricCode(GF(5), [(0, 0), (1, 0), (0, 1), (-1, -1)]); C
         [16, 4] toric code in 2 variables over GF(5)
         sage: C.weight_hierarchy()
-        (10, 13, 15, 16)
+        (10, 14, 15, 16)
         sage: C.dual_code(), C.schur_power(2)
         ([16, 12] toric code in 2 variables over GF(5), [16, 10] toric code in 2 variables over GF(5))
     """

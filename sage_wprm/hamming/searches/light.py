@@ -112,9 +112,7 @@ class Clusters(ByChecks[ClusterSearch]):
         sparse = self._sparse_checks(question)
         seconds = self._seconds(question, sparse.sparsity)
         sparse.glance(min(_GLANCE_SECONDS, _SPARSE_SHARE * min(seconds, rival)))
-        return (
-            min(seconds, self._hoped_seconds(question, sparse.lightest)) if sparse.may_gain() else seconds
-        )
+        return min(seconds, self._hoped_seconds(question, sparse.lightest)) if sparse.may_gain() else seconds
 
     def new_job(self, question: Question, group: Sequence[Array]) -> ClusterSearch:
         code, sparse = self.code(question), self._sparse_checks(question)
