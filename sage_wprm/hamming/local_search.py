@@ -21,7 +21,7 @@ REASON = "local search"
 
 # Most codes are settled sooner, and then their group is never asked for.
 _WALKS_BEFORE_LEAPS = 300
-_LEAP_SHARE = 0.5
+_LEAP_SHARE = 0.75
 
 
 class LocalSearch:

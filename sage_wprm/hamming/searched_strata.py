@@ -12,6 +12,8 @@ from .small_tori import SEARCHED_ORDERS, Question, SmallTorus, least_translate, 
 from .strata import Box, Monomials, Strata, from_cone, strata_over
 
 _SHORTEST_SLICE, _LONGEST_SLICE = 5e-4, 0.1
+# No question gets more of all the time given. The hardest seldom count, and the witnesses need time too.
+_LARGEST_SHARE = 1 / 40
 
 
 def searched_strata_bounds(q: int, box: Box, seconds: float) -> Iterator[Bound]:
@@ -24,12 +26,13 @@ class _TorusSearches:
     """The searches for one box. Equivalent tori share theirs, and a later run goes on."""
 
     def __init__(self, q: int, box: Box) -> None:
-        self._q, self._box = q, box
+        self._q, self._box, self._seconds_given = q, box, 0.0
         self._tori: dict[int, SmallTorus] = {}
         self._questions: dict[tuple[int, int, int], Question] = {}
 
     def run(self, seconds: float) -> Bound | None:
         end = time.monotonic() + seconds
+        self._seconds_given += seconds
         for characters, known in strata_over(self._q).tori_behind(self._box, dimension=2):
             clock.heartbeat()
             if time.monotonic() > end:
@@ -42,6 +45,8 @@ class _TorusSearches:
         while self._questions and (left := end - time.monotonic()) > 0:
             clock.heartbeat()
             key, question = min(list(self._questions.items()), key=lambda item: item[1].seconds_spent)
+            if question.seconds_spent > _LARGEST_SHARE * self._seconds_given:
+                break
             if question.is_open():
                 question.work(min(_SHORTEST_SLICE + question.seconds_spent, _LONGEST_SLICE, left))
             if not question.is_open():
