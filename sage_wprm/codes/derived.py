@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from .. import _pickles
+from .._arrays import to_array, to_matrix
 from ..constructions.derived import Extended, Punctured
 from .base import BaseCode
 from .descriptions import shows
@@ -12,6 +15,7 @@ from .encoders import VectorEncoder
 
 # isort: split
 from sage.coding import extended_code, punctured_code
+from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 
 
@@ -83,3 +87,22 @@ class ExtendedCode(BaseCode, extended_code.ExtendedCode):
 
     def _latex_(self) -> str:
         return rf"\textnormal{{Extension of }}{latex(self._original_code)}"
+
+    @cached_method
+    def parity_check_matrix(self) -> Any:
+        """
+        Return a row of ones, above the parity checks of the original code with a column of zeros.
+
+        EXAMPLES::
+
+            sage: from sage_wprm import WPRMCode
+            sage: WPRMCode(GF(3), (1, 2), 2).extended_code().parity_check_matrix()
+            [1 1 1 1 1]
+            [1 1 1 0 0]
+            [0 1 2 1 0]
+        """
+        checks = np.pad(to_array(self._original_code.parity_check_matrix()), ((1, 0), (0, 1)))
+        checks[0] = 1
+        matrix = to_matrix(self.base_field(), checks)
+        matrix.set_immutable()
+        return matrix

@@ -44,6 +44,16 @@ def to_monomials(ring: Any, exponents: Iterable[Exponent]) -> tuple[Any, ...]:
 def terms_of(ring: Any, value: Any, name: str) -> dict[Exponent, Any]:
     """Return the terms of a polynomial in the variables of ``ring``, or in as many others."""
     source = parent(value)
+    if source is not ring and hasattr(value, "monomials") and hasattr(source, "variable_names"):
+        # With equally many variables Sage goes by their order, even if the names are the same.
+        names, own = source.variable_names(), ring.variable_names()
+        if (
+            names != own
+            and sorted(names) == sorted(own)
+            and ring.base_ring().has_coerce_map_from(source.base_ring())
+        ):
+            terms = value.dict().items()
+            return {tuple(int(a[names.index(name)]) for name in own): ring.base_ring()(c) for a, c in terms}
     if not ring.has_coerce_map_from(source):
         fits = hasattr(value, "monomials") and hasattr(source, "ngens") and source.ngens() == ring.ngens()
         if not (fits and ring.base_ring().has_coerce_map_from(source.base_ring())):

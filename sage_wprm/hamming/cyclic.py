@@ -15,7 +15,8 @@ from .family import Family, Order
 from .lower import Bound
 
 # The search for a second step looks at no more zeros than this.
-_MOST_LOOKS = 3 * 10**7
+_MOST_LOOKS = 10**7
+_LOOKS_FOR_A_ROUND = 1000
 
 
 class Grid(NamedTuple):
@@ -73,7 +74,7 @@ def hartmann_tzeng_grid(q: int, n: int, zeros: frozenset[int]) -> Grid:
             heartbeat()
             alive, widths = shifts, np.full(n - 1, runs[start])
             for rows in range(1, n):
-                looks += len(alive) + 200
+                looks += len(alive) + _LOOKS_FOR_A_ROUND
                 widths = np.minimum(widths, runs[(start + rows * alive) % n])
                 is_valid = np.gcd(alive, n) <= widths
                 alive, widths = alive[is_valid], widths[is_valid]

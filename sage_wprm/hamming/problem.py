@@ -19,7 +19,7 @@ from ..search.field import Array
 from ..search.progress import Progress, Status
 from .control import Control, Options, open_checkpoint
 from .family import Family, Order, support_bound
-from .lower import Bound
+from .lower import Bound, LowerBounds
 from .profile import Findings, Profile
 from .searches import Searches
 from .theory import Theory, in_turn
@@ -59,7 +59,7 @@ class Problem:
         if sources.theory:
             profile.bounds = self._by_theory.bounds = profile.bounds._replace(name=sources.theory.latest.name)
         self._steps: Iterator[None] | None = None
-        self._chains_done = 0
+        self._chains_done, self._is_chain_cut = 0, False
         self._wanted: Sequence[int] = ()
         self._searches = Searches(profile, lambda: self.group, lambda: self._advance(profile, self._wanted))
         self._turn = threading.RLock()
@@ -159,20 +159,23 @@ class Problem:
         self._steps = steps
 
     def _theory_steps(self) -> Iterator[None]:
-        """Chains and bounds take turns, so that both stop as soon as they meet."""
+        """Bounds and chains take turns, so that both stop as soon as they meet."""
         profile, theory = self._by_theory, self.sources.theory
         climb = profile.dimension * costs.row_seconds(profile.field, len(profile.matrix), profile.length)
         count = max(_FEWEST_CHAINS, int(_CHAIN_SECONDS / (climb + 2e-4))) if theory else 0
         orders: Iterator[Order] = chain(islice(self.sources.family.chains(), count), [([], "greedy chain")])
         states = iter(theory or ())
+        if self._is_chain_cut:
+            # A chain that takes longer than each time limit must not keep the bounds waiting.
+            while self._take_bound(states):
+                clock.heartbeat()
         for number in itertools.count():
+            has_bound = self._take_bound(states)
             if (order := next(orders, None)) and number == self._chains_done:
+                self._is_chain_cut = True
                 profile.add_chain(*order)
-                self._chains_done += 1
-                yield
-            if (known := next(states, None)) and len(known.steps) > len(profile.bounds.steps):
-                profile.set_bounds(known)
-            if not (order or known):
+                self._is_chain_cut, self._chains_done = False, number + 1
+            if not (order or has_bound):
                 break
             yield
         if theory and profile.open_among([1][: profile.dimension]):
@@ -181,6 +184,13 @@ class Problem:
         elif not (theory or profile.free):
             profile.add_bound(support_bound(profile.dimension, profile.upper[-1]))
         yield
+
+    def _take_bound(self, states: Iterator[LowerBounds]) -> bool:
+        known = next(states, None)
+        if known and len(known.steps) > len(self._by_theory.bounds.steps):
+            self._by_theory.set_bounds(known)
+            self.profile.put_first(self._by_theory)
+        return known is not None
 
     def _draw_consequences(self, wanted: Sequence[int]) -> None:
         """What a search has proved may let a theorem prove more."""

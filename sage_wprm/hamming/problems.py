@@ -48,8 +48,10 @@ def relative_problem_of(code: Description, basis: Array, free: int, theory: bool
     absolute, field = problem_of(code, theory), code.field
     if free == 0:
         return absolute
-    problems: dict[tuple[bool, str], Problem] = code.remembered("relative problems", dict)
-    key = theory, str(linear.echelon(field, basis[:free])[0].tolist())
+    problems: dict[tuple[bool, bytes], Problem] = code.remembered("relative problems", dict)
+    # Over the largest fields an array holds pointers, so its bytes say nothing.
+    reduced = linear.echelon(field, basis[:free])[0]
+    key = theory, str(reduced.tolist()).encode() if field.dtype is object else reduced.tobytes()
     if problem := problems.get(key):
         return problem
     for old in list(problems)[:-_RELATIVE_PROBLEMS_KEPT]:

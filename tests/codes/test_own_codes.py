@@ -134,3 +134,19 @@ CODE = WPRMCode(3, (1, 2), 4)
 def test_bad_input(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_variables_with_the_same_names_are_matched_by_name():
+    code = WPRMCode(5, (1, 2, 3), 6)
+    x0, x1, x2 = code.polynomial_ring().gens()
+    y2, y0, y1 = naive.sage.PolynomialRing(GF(5), "x2, x0, x1").gens()
+    assert code.subcode([y2**2, y0**4 * y1]).monomials() == (x0**4 * x1, x2**2)
+    assert list(code.from_polynomial(2 * y1**3)) == [2 * point[1] ** 3 for point in code.evaluation_points()]
+
+
+def test_the_checks_of_an_extended_code_are_those_of_sages_class():
+    code = WPRMCode(5, (1, 2, 3), 6)
+    assert (
+        code.extended_code().parity_check_matrix()
+        == naive.sage.codes.ExtendedCode(code).parity_check_matrix()
+    )

@@ -9,6 +9,8 @@ from collections.abc import Sequence, Set
 from dataclasses import fields
 from typing import Any
 
+import numpy as np
+
 from ..._arrays import plain_field, to_array
 from ..._validation import as_choice, as_code, as_field, as_integer, as_list, as_matching_code
 from ...constructions.description import Span, span_of
@@ -92,6 +94,11 @@ def nested_basis(code: Any, subcode: Any) -> tuple[Array, int]:
     """Return a basis of the code that starts with one of the subcode, and the dimension of the subcode."""
     as_matching_code(subcode, "subcode", code)
     field, inner, outer = describe(code).field, describe(subcode).matrix, describe(code).matrix
+    # Nested codes of monomials share their rows, which saves a long elimination.
+    shared_rows = {row.tobytes() for row in inner} if field.dtype is not object else set()
+    is_new = [row.tobytes() not in shared_rows for row in outer]
+    if len(outer) - sum(is_new) == len(inner):
+        return np.vstack([inner, outer[np.array(is_new, dtype=bool)]]), len(inner)
     basis = linear.basis_through(field, inner, outer)
     if len(basis) > len(outer):
         shared = len(inner) + len(outer) - len(basis)

@@ -62,3 +62,13 @@ def test_a_single_rank_and_a_matrix_are_accepted():
 def test_a_bad_timeout_is_refused(value, error):
     with pytest.raises(error, match="timeout must be"):
         wprm.WPRMCode(3, (1, 2), 2).hierarchy_bounds(timeout=value)
+
+
+def test_the_bounds_do_not_wait_for_a_chain_that_never_ends_in_time(monkeypatch):
+    def too_long(*arguments, **options):
+        raise clock.TimeUp
+
+    monkeypatch.setattr("sage_wprm.search.chains.climb", too_long)
+    code = wprm.WPRMCode(7, (1, 2, 3), 6).extended_code().dual_code().dual_code().punctured([0])
+    code.hierarchy_bounds(timeout=60)
+    assert code.hierarchy_bounds(timeout=60).lower[:6] == (34, 40, 41, 47, 48, 55)
