@@ -28,7 +28,7 @@ from .theory import Theory, in_turn
 _CHAIN_SECONDS = 4.0
 _FEWEST_CHAINS = 12
 _FIRST_LOOK_SECONDS = 0.01
-# Of a budget, for searches on constituents.
+# Of a budget, for the searches inside theorems and for those on constituents.
 _SHARE_IN_THEOREMS = 0.6
 _SHARE_ELSEWHERE = 0.25
 _MOST_SECONDS_ELSEWHERE = 60.0
@@ -104,33 +104,36 @@ class Problem:
         self._draw_consequences(wanted)
 
     def _search_in_theorems(self, wanted: Sequence[int], options: Options, seconds: float) -> float:
-        """Give the family its share, unless this code is quickly done. Return the time that it took."""
+        """Give the searches inside the family's theorems their share. Return the time that it took."""
+        if not (self.sources.theory and self._share(_SHARE_IN_THEOREMS, wanted, seconds)):
+            return 0.0
         profile = self.profile
-        if not (self.sources.theory and seconds > 0 and (still_open := profile.open_among(wanted))):
-            return 0.0
-        if self._searches.looks_cheaper_than(still_open, min(seconds / 10, 1.0)):
-            return 0.0
         self._advance(profile, wanted, options.progress)
         started = time.monotonic()
-        share = min(_SHARE_IN_THEOREMS * min(seconds, clock.seconds_left()), _MOST_SECONDS_ELSEWHERE)
-        if still_open := profile.open_among(wanted):
+        if share := self._share(_SHARE_IN_THEOREMS, wanted, seconds):
             with _shown(profile, wanted, options.progress):
-                for bound in self.sources.family.searched_bounds(profile.bounds, still_open, share):
+                for bound in self.sources.family.searched_bounds(
+                    profile.bounds, profile.open_among(wanted), share
+                ):
                     profile.add_bound(bound)
         return time.monotonic() - started
 
     def _search_elsewhere(self, wanted: Sequence[int], options: Options, seconds: float) -> float:
-        """Give related codes their share, unless this one is quickly done. Return the time that it took."""
+        """Give related codes their share. Return the time that it took."""
         profile, started = self.profile, time.monotonic()
-        share = min(_SHARE_ELSEWHERE * min(seconds, clock.seconds_left()), _MOST_SECONDS_ELSEWHERE)
-        if not (self.sources.make_news and share > 0 and (still_open := profile.open_among(wanted))):
+        if not (self.sources.make_news and (share := self._share(_SHARE_ELSEWHERE, wanted, seconds))):
             return 0.0
-        if self._searches.looks_cheaper_than(still_open, share):
-            return 0.0
-        self.sources.make_news({r: profile.lower[r] for r in still_open}, options, share)
+        self.sources.make_news({r: profile.lower[r] for r in profile.open_among(wanted)}, options, share)
         spent = time.monotonic() - started
         self._take_news()
         return spent
+
+    def _share(self, part: float, wanted: Sequence[int], seconds: float) -> float:
+        """Return that part of the budget, or 0 if a direct search would settle the weights in less time."""
+        share = min(part * min(seconds, clock.seconds_left()), _MOST_SECONDS_ELSEWHERE)
+        if share <= 0 or self._searches.looks_cheaper_than(self.profile.open_among(wanted), share):
+            return 0.0
+        return share
 
     def _advance(
         self,
@@ -165,8 +168,8 @@ class Problem:
         count = max(_FEWEST_CHAINS, int(_CHAIN_SECONDS / (climb + 2e-4))) if theory else 0
         orders: Iterator[Order] = chain(islice(self.sources.family.chains(), count), [([], "greedy chain")])
         states = iter(theory or ())
-        if self._is_chain_cut:
-            # A chain that takes longer than each time limit must not keep the bounds waiting.
+        if self._is_chain_cut and not self._chains_done:
+            # A first chain that takes longer than each time limit must not keep the bounds waiting.
             while self._take_bound(states):
                 clock.heartbeat()
         for number in itertools.count():

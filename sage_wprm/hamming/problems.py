@@ -56,10 +56,8 @@ def relative_problem_of(code: Description, basis: Array, free: int, theory: bool
         return problem
     for old in list(problems)[:-_RELATIVE_PROBLEMS_KEPT]:
         problems.pop(old, None)
-    profile, family = (
-        Profile(field, basis, free, _given_checks(code)),
-        RelativeFamily(absolute, len(basis) - free),
-    )
+    profile = Profile(field, basis, free, _given_checks(code))
+    family = RelativeFamily(absolute, len(basis) - free)
     sources = Sources(family, lambda: absolute.group)
     if theory:
         start = profile.bounds._replace(name=f"the {code}, relative to a subcode of dimension {free}")
