@@ -1,6 +1,7 @@
 """Run Sage's doctester on the given files, or on the package, the manual and the README."""
 
 import sys
+import warnings
 from importlib import import_module
 from pathlib import Path
 
@@ -20,6 +21,12 @@ def environment():
 def main(names):
     name = environment()
     from sage.doctest.control import DocTestController, DocTestDefaults
+
+    # Sage 9.5 warns once in each process that its cyclic codes use an experimental class.
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", FutureWarning)
+        sage = import_module(name)
+        sage.codes.BCHCode(sage.GF(2), 7, 3)
 
     package = Path(import_module("sage_wprm").__file__).parent
     files = names or [*package.rglob("*.py"), *ROOT.glob("doc/*.rst"), ROOT / "README.rst"]

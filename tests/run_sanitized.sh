@@ -13,4 +13,6 @@ gcc -O1 -g -std=gnu11 -fPIC -shared -fsanitize=address,undefined -fno-sanitize-r
 export LD_PRELOAD="$(gcc -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc
 export PYTHONPATH="$copy" PYTHONSAFEPATH=1
 "$@" -c 'import sys, sage_wprm.search._native as n; assert n.__file__.startswith(sys.argv[1]), n.__file__' "$copy"
+# The tests of clusters need Sage, and reach no more of the kernel.
+rm "$copy/tests/search/test_cluster.py"
 "$@" -m pytest -q -p no:cacheprovider --confcutdir="$copy/tests/search" "$copy/tests/search"

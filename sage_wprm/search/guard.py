@@ -57,8 +57,12 @@ class _Guard:
 
     def raise_held(self) -> None:
         held, self._held = self._held, None
-        if held is not None:
-            raise held
+        try:
+            if held is not None:
+                raise held
+        finally:
+            # While its last interrupt is referred to, Sage collects all garbage whenever an Integer dies.
+            del held
 
     def _hold(self, number: int, frame: FrameType | None) -> None:
         try:

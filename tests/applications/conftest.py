@@ -23,6 +23,7 @@ def computed(monkeypatch):
 def no_theory(monkeypatch):
     """Take the lower bounds away, so that short codes need a search however good the theory is."""
     monkeypatch.setattr(Theory, "_bounds", lambda theory: iter(()))
+    monkeypatch.setattr("sage_wprm.hamming.theory.designed_distance", lambda *arguments: None)
 
 
 @pytest.fixture

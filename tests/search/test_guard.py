@@ -8,6 +8,7 @@ import random
 import signal
 import sys
 import time
+import weakref
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
@@ -98,6 +99,23 @@ def test_an_interrupt_waits_for_a_safe_moment_but_a_second_does_not(alarm):
             guard.safe_moment()
             reached.append("past the safe moment")
     assert reached == [1] and gc.isenabled()
+
+
+def test_nothing_keeps_an_interrupt_that_was_held_back():
+    class Interrupt(KeyboardInterrupt):
+        pass
+
+    def interrupt(number, frame):
+        raise Interrupt
+
+    pysignals = pytest.importorskip("cysignals.pysignals")
+    with pysignals.changesignal(signal.SIGALRM, interrupt), guard.beside_threads():
+        signal.raise_signal(signal.SIGALRM)
+        try:
+            guard.safe_moment()
+        except Interrupt as caught:
+            reference = weakref.ref(caught)
+        assert reference() is None
 
 
 def test_an_interrupt_in_a_finalizer_is_not_dropped():

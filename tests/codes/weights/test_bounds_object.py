@@ -6,6 +6,7 @@ from sage.misc.latex import latex
 from strategies import cases
 
 from sage_wprm import WPRMCode
+from sage_wprm.codes.descriptions import own_code
 
 
 @given(cases(max_length=40))
@@ -26,7 +27,7 @@ def test_a_long_hierarchy_is_settled_without_search():
 
 
 def test_open_values_show_as_intervals_and_a_second_call_goes_on():
-    code = WPRMCode(7, (3, 4, 5), 23)
+    code = own_code(naive.LinearCode(WPRMCode(7, (3, 4, 5), 23).generator_matrix()))  # It has no theory.
     first = code.hierarchy_bounds()
     r = first.open_ranks()[0]
     low, high = first.lower[r - 1], first.upper[r - 1]
