@@ -45,7 +45,15 @@ class Agenda:
 
     def cheapest(self, r: int, support: int) -> Choice:
         clock.heartbeat()
-        return min(Choice(self.seconds(question), question) for question in self.ways_to_decide(r, support))
+        ways = list(self.ways_to_decide(r, support))
+        # Symmetries bring no estimate below this, so a short search need not wait until they are found.
+        direct = (
+            way for way in ways if self.job_for(way) or self.rough_seconds(way) <= SYMMETRY_WORTH_SECONDS
+        )
+        best = min((Choice(self.seconds(way), way) for way in direct), default=None)
+        if best and best.seconds < SYMMETRY_WORTH_SECONDS:
+            return best
+        return min(Choice(self.seconds(way), way) for way in ways)
 
     def rough_seconds(self, question: Question) -> float:
         if question not in self._rough:
