@@ -10,7 +10,8 @@ include=$("$@" -c 'import sysconfig; print(sysconfig.get_path("include"))')
 gcc -O1 -g -std=gnu11 -fPIC -shared -fsanitize=address,undefined -fno-sanitize-recover=all -I"$include" \
     sage_wprm/search/native/*.c -o "$copy/sage_wprm/search/_native.so"
 # Python itself is not instrumented, and does not free everything at exit.
-export LD_PRELOAD="$(gcc -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc
+# cysignals cannot be imported if a handler of SIGFPE is older than the interpreter.
+export LD_PRELOAD="$(gcc -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0:handle_sigfpe=0 PYTHONMALLOC=malloc
 export PYTHONPATH="$copy" PYTHONSAFEPATH=1
 "$@" -c 'import sys, sage_wprm.search._native as n; assert n.__file__.startswith(sys.argv[1]), n.__file__' "$copy"
 # The tests of clusters need Sage, and reach no more of the kernel.
