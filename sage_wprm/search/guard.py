@@ -135,6 +135,9 @@ def safe_moment() -> None:
         _guard.raise_held()
     if _dropped and _is_main_thread():
         raise _dropped.pop()
+    # A signal that lands on another thread may wake this one before Sage has noted it, and then waits there.
+    if (cysignals := sys.modules.get("cysignals.signals")) and _is_main_thread():
+        cysignals.python_check_interrupt(signal.SIGINT, None)
 
 
 def collect_garbage() -> None:

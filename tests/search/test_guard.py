@@ -118,6 +118,22 @@ def test_nothing_keeps_an_interrupt_that_was_held_back():
         assert reference() is None
 
 
+def test_an_interrupt_that_sage_notes_after_the_wake_up_is_raised_at_a_safe_moment():
+    alarm, handler = pytest.importorskip("cysignals.alarm").alarm, signal.getsignal(signal.SIGINT)
+    woken = []
+    guard._set_handler(signal.SIGINT, lambda number, frame: woken.append(number))
+    try:
+        alarm(1e-3)
+        for _ in range(2000):
+            if not woken:
+                time.sleep(0.01)
+    finally:
+        guard._set_handler(signal.SIGINT, handler)
+    time.sleep(0.05)
+    with pytest.raises(KeyboardInterrupt):
+        guard.safe_moment()
+
+
 def test_an_interrupt_in_a_finalizer_is_not_dropped():
     class Interrupted:
         def __del__(self):
