@@ -2,8 +2,8 @@ r"""
 Scalings `v` of the positions that give `G_1 \mathrm{diag}(v) G_2^T` a chosen rank.
 
 The rank is 0 exactly when `v` lies in the dual of the Schur product (Ruano and San-José, arXiv:2312.15308).
-A change of one entry of `v` changes the rank by at most 1, so
-on the way from one scaling to another every rank between theirs occurs.
+A change of one entry of `v` changes the rank by at most 1, so on the way from one scaling to another every
+rank between theirs occurs.
 """
 
 from __future__ import annotations

@@ -10,12 +10,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..geometry.monomials import standard_exponents
 from ..geometry.weights import Weights
 from .concatenation import Values, concatenation_bound
 from .lower import Bound, LowerBounds
 from .rules import wei_dual
-from .strata import Box, box_of, strata_over
+from .strata import Box, strata_over, whole_cone
 
 # The best bounds on the whole code with a given field order, weights and degree.
 Knowledge = Callable[[int, Weights, int], LowerBounds]
@@ -31,7 +30,7 @@ class _Row(NamedTuple):
 
 def projection_bound(q: int, weights: Weights, degree: int, i: int, knowledge: Knowledge) -> Bound:
     """Project along `x_i` (Theorem 7.1). A subcode either vanishes at the vertex, or pays for it."""
-    cone = box_of(q, weights, (False,) * len(weights), standard_exponents(q, weights, degree))
+    cone = whole_cone(q, weights, degree)
     rows = {h: _bound_row(q, row, degree - h * weights[i], knowledge) for h, row in cone.rows(i).items()}
 
     def off_the_vertex(outer_codes: list[Values]) -> list[int]:

@@ -16,7 +16,7 @@ from ..search.field import Array, Field
 from . import formulas, store
 from .affine import affine_knowledge
 from .automorphisms import moved_points
-from .family import Family, Order
+from .family import Family, Order, support_bound
 from .flags import flag_orders
 from .footprints import projective_footprint_bounds, projective_footprints
 from .lower import Bound, LowerBounds
@@ -124,7 +124,7 @@ def projective_bounds(q: int, weights: Weights, degree: int) -> Iterator[Bound]:
     if len(weights) == 2:
         yield stamp(Bound("Reed-Solomon code", line_hierarchy(q, weights, degree), theorem="line"))
     elif k == 1:
-        yield stamp(Bound("support of the code", [support], theorem="support"))
+        yield stamp(support_bound(1, support))
     elif max(weights) == 1:
         yield from unweighted_bounds(q, len(weights) - 1, degree)
     elif k < support:

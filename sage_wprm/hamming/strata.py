@@ -16,6 +16,7 @@ from math import prod
 from operator import gt, mul
 from typing import NamedTuple, TypeVar
 
+from ..geometry.monomials import standard_exponents
 from ..geometry.weights import Exponent, Weights, weighted_degree
 from ..search import clock
 from .concatenation import Tower, Values, concatenation_bound, cyclic_towers
@@ -54,6 +55,11 @@ def box_of(q: int, weights: Weights, units: tuple[bool, ...], monomials: Iterabl
         for e in monomials
     )
     return Box(weights, units, classes)
+
+
+def whole_cone(q: int, weights: Weights, degree: int) -> Box:
+    """Return the box of all forms of a degree, on all representatives of the points."""
+    return box_of(q, weights, (False,) * len(weights), standard_exponents(q, weights, degree))
 
 
 def is_affordable(q: int, variables: int, dimension: int) -> bool:
